@@ -1,0 +1,1 @@
+"""The coloring algorithms, one module each, and the parts that they share."""

@@ -1,0 +1,86 @@
+"""Figures computed from the true edges. None of them is private."""
+
+from __future__ import annotations
+
+import heapq
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numba import uint32
+from numpy.typing import ArrayLike, NDArray
+
+from dpcolor.errors import DpcolorError
+from dpcolor.graph import Graph, as_graph
+from dpcolor.jit import kernel
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def defects(graph: Graph | nx.Graph, colors: ArrayLike) -> NDArray[np.int64]:
+    """For each node, in the order of `graph.labels`, how many neighbors share its color."""
+    graph = as_graph(graph)
+    return _count_conflicts(graph.edges, _checked_colors(graph, colors))
+
+
+def earlier_defects(graph: Graph, colors: ArrayLike, order: ArrayLike) -> NDArray[np.int64]:
+    """For each node, how many neighbors that come before it in `order` share its color."""
+    colors = _checked_colors(graph, colors)
+    u, v = graph.edges[colors[graph.edges[:, 0]] == colors[graph.edges[:, 1]]].T
+    turn = np.argsort(np.asarray(order))
+    return np.bincount(np.where(turn[u] > turn[v], u, v), minlength=graph.n_nodes)
+
+
+def degeneracy(graph: Graph | nx.Graph) -> int:
+    """The least d for which the graph is d-inductive."""
+    graph = as_graph(graph)
+    return int(_peel(graph.indptr, graph.indices)[1])
+
+
+def degeneracy_order(graph: Graph) -> NDArray[np.int32]:
+    """Nodes by removal: least remaining degree first, the lowest number on a tie."""
+    return _peel(graph.indptr, graph.indices)[0]
+
+
+def _checked_colors(graph: Graph, colors: ArrayLike) -> NDArray[np.int64]:
+    array = np.asarray(colors)
+    if array.shape != (graph.n_nodes,) or (array.size and array.dtype.kind not in "iu"):
+        raise DpcolorError(
+            f"colors must be {graph.n_nodes} integers, one for each node in the order of graph.labels."
+        )
+    return np.require(array, np.int64, ["C", "W"])
+
+
+@kernel
+def _count_conflicts(edges: NDArray[np.int32], colors: NDArray[np.int64]) -> NDArray[np.int64]:
+    conflicts = np.zeros(len(colors), np.int64)
+    for i in range(len(edges)):
+        u, v = uint32(edges[i, 0]), uint32(edges[i, 1])
+        if colors[u] == colors[v]:
+            conflicts[u] += 1
+            conflicts[v] += 1
+    return conflicts
+
+
+@kernel
+def _peel(indptr: NDArray[np.int64], indices: NDArray[np.int32]) -> tuple[NDArray[np.int32], int]:
+    n = len(indptr) - 1
+    degree = indptr[1:] - indptr[:-1]
+    heap = [degree[v] * n + v for v in range(n)]
+    heapq.heapify(heap)
+    order = np.empty(n, np.int32)
+    removed = largest = 0
+    while removed < n:
+        entry = heapq.heappop(heap)
+        v = entry % n
+        if degree[v] != entry // n:  # An entry from before the degree fell.
+            continue
+        order[removed] = v
+        removed += 1
+        largest = max(largest, degree[v])
+        degree[v] = -1
+        for u in indices[indptr[v] : indptr[v + 1]]:
+            if degree[u] >= 0:
+                degree[u] -= 1
+                heapq.heappush(heap, degree[u] * n + u)
+    return order, largest

@@ -1,0 +1,116 @@
+"""Choosing a color privately: the exponential mechanism and permute-and-flip.
+
+Both propose uniform colors and accept color k with probability exp(−rate·(s(v, k) − min s)).
+Proposing with replacement gives exactly the weights exp(−rate·s); proposing without replacement
+is permute-and-flip. Either way a draw costs about the node's degree, whatever the palette.
+"""
+
+import numpy as np
+from numba import uint32, uint64
+from numpy.typing import NDArray
+
+from dpcolor.algorithms.randomness import CHOICE, Keys, stream, uniform, uniform_color, word
+from dpcolor.graph import Graph
+from dpcolor.jit import inlined, kernel
+
+Colors = NDArray[np.int64]
+Nodes = NDArray[np.int32]
+
+UNCOLORED = -1
+
+
+def resample(
+    graph: Graph, start: Colors, nodes: Nodes, palette: int, rate: float, keys: Keys, *, at_once: bool = False
+) -> Colors:
+    """Each of `nodes` draws a color with weight exp(−rate·s).
+
+    A node sees the newest colors, or only the starting ones if they all draw `at_once`.
+    """
+    colors = start.copy()
+    seen = start if at_once else colors
+    _choose_colors(graph.indptr, graph.indices, nodes, seen, colors, palette, rate, keys, True)
+    return colors
+
+
+def permute_and_flip(graph: Graph, nodes: Nodes, palette: int, rate: float, keys: Keys) -> Colors:
+    """Color `nodes` in turn, counting only the neighbors colored so far. Others stay `UNCOLORED`."""
+    colors = np.full(graph.n_nodes, UNCOLORED, dtype=np.int64)
+    _choose_colors(graph.indptr, graph.indices, nodes, colors, colors, palette, rate, keys, False)
+    return colors
+
+
+@kernel
+def _choose_colors(
+    indptr: NDArray[np.int64],
+    indices: Nodes,
+    nodes: Nodes,
+    seen: Colors,
+    colors: Colors,
+    palette: int,
+    rate: float,
+    keys: Keys,
+    replace: bool,
+) -> None:
+    scratch = np.empty(min(palette, 2 * len(colors)) + 1, np.int64)
+    for node in nodes:
+        v = uint32(node)
+        first, last = uint64(indptr[v]), uint64(indptr[v + 1])
+        key = stream(keys[v], CHOICE)
+        color = uniform_color(word(key, 0), palette)
+        # Most first proposals meet no neighbor, and both mechanisms accept those.
+        if _uses(indices, first, last, seen, color):
+            color = _propose_until_accepted(indices, first, last, seen, palette, rate, key, replace, scratch)
+        colors[v] = color
+
+
+@inlined
+def _uses(indices: Nodes, first: int, last: int, seen: Colors, color: int) -> int:
+    uses = 0
+    for j in range(first, last):
+        uses += seen[uint32(indices[j])] == color
+    return uses
+
+
+@kernel
+def _propose_until_accepted(
+    indices: Nodes,
+    first: int,
+    last: int,
+    seen: Colors,
+    palette: int,
+    rate: float,
+    key: int,
+    replace: bool,
+    scratch: Colors,
+) -> int:
+    # With over twice as many colors as neighbors, min s is 0 and two proposals do on average,
+    # so each is counted by a scan and `scratch` lists the refused. Otherwise it holds all counts.
+    tabulated = palette <= 2 * np.int64(last - first)
+    least = refused = 0
+    if tabulated:
+        scratch[: palette + 1] = 0
+        for j in range(first, last):
+            scratch[seen[uint32(indices[j])]] += 1  # UNCOLORED lands in the spare last slot.
+        least = scratch[:palette].min()
+
+    attempt = 0
+    while True:
+        color = uniform_color(word(key, attempt), palette)
+        coin = uniform(word(key, attempt + 1))
+        attempt += 2
+        if tabulated:
+            uses = scratch[color]
+        else:
+            uses = _uses(indices, first, last, seen, color)
+            for i in range(refused):
+                if scratch[i] == color:
+                    uses = -1
+        if uses < 0:  # Permute-and-flip has already passed this color.
+            continue
+        if uses == least or coin < np.exp(-rate * (uses - least)):
+            return color
+        if not replace and tabulated:
+            scratch[color] = -1
+        elif not replace:
+            scratch[refused] = color
+            refused += 1

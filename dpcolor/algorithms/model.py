@@ -1,0 +1,95 @@
+"""What an algorithm is given, what it returns, and how it describes itself."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dpcolor.algorithms.mechanisms import Colors, Nodes
+from dpcolor.algorithms.palette import Palette
+from dpcolor.algorithms.privacy import Spend
+from dpcolor.algorithms.randomness import Keys
+from dpcolor.graph import Graph
+
+Rule = Literal["exponential", "permute-and-flip", "least-used"]
+
+
+@dataclass(frozen=True)
+class Job:
+    """The input of a coloring stage."""
+
+    graph: Graph
+    epsilon: float
+    keys: Keys
+    threshold_scale: float
+    order: str
+    given_palette: Palette | None
+    """None only for an algorithm with `own_palette`, when the user gave no public one."""
+
+    @property
+    def palette(self) -> Palette:
+        assert self.given_palette is not None
+        return self.given_palette
+
+
+@dataclass(frozen=True, eq=False)
+class ThresholdTest:
+    threshold: float
+    noisy_defects: NDArray[np.float64]
+    flagged: NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """How a coloring came about, enough to replay it. It is for study, not for release."""
+
+    order: Nodes
+    """The nodes that chose a color, in turn."""
+    rule: Rule = "exponential"
+    rate: float = 0.0
+    start: Colors | None = None
+    at_once: bool = False
+    """Whether every choice was made against the starting colors."""
+    test: ThresholdTest | None = None
+    hubs: Nodes | None = None
+    """The nodes that got a color of their own, which are the last colors of the palette."""
+    removal_rounds: NDArray[np.int64] | None = None
+    """For each node, the round of noisy peeling that removed it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    colors: Colors
+    palette: int
+    spent: tuple[Spend, ...]
+    trace: Trace
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    name: str
+    origin: str
+    """Whose it is, in a few words that go beside the name."""
+    summary: str
+    stage: Callable[[Job], Outcome]
+    factor: float
+    """The coloring stage costs `factor`·ε: infinite if it is not private."""
+    published_factor: float | None
+    """The same factor by its source's accounting."""
+    pseudocode: tuple[tuple[str, str], ...]
+    """Lines after the palette stage, each with the step of a replay that lights it."""
+    line_color: str
+    marker: Literal["circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star"]
+    own_palette: bool = False
+    uses_threshold: bool = False
+    uses_order: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.origin})"
+
+    @property
+    def private(self) -> bool:
+        return self.factor != float("inf")

@@ -1,0 +1,19 @@
+"""What a reader assumed and dropped on the way to a graph."""
+
+from dataclasses import dataclass
+
+from dpcolor.text import count
+
+
+@dataclass(frozen=True)
+class ReadReport:
+    format: str = ""
+    self_loops: int = 0
+    repeats: int = 0
+    notes: tuple[str, ...] = ()
+
+    def lines(self) -> list[str]:
+        """The report as plain sentences."""
+        dropped = [f"Dropped {count(self.self_loops, 'self-loop')}."] if self.self_loops else []
+        merged = [f"Merged {count(self.repeats, 'repeated edge')}."] if self.repeats else []
+        return [*self.notes, *dropped, *merged]

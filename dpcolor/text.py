@@ -1,0 +1,33 @@
+"""Numbers as people read them, and users' text kept as text."""
+
+import math
+import re
+
+_MARKDOWN_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+_PLAIN_NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?")
+
+
+def number(value: float) -> str:
+    """Three significant digits, with no exponent at everyday sizes."""
+    if math.isinf(value):
+        return "∞"
+    return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.3g}"
+
+
+def count(amount: int, noun: str) -> str:
+    """`count(1200, "edge")` is "1,200 edges"."""
+    return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def escape_markdown(text: object) -> str:
+    """Text that Streamlit's Markdown shows as typed, on one line."""
+    escaped = _MARKDOWN_PUNCTUATION.sub(r"\\\1", " ".join(str(text).splitlines()))
+    # Emoji codes, icons and bare links are found after unescaping; a word joiner breaks them up.
+    return re.sub(r"(\\[:@]|(?i:www))", "\\1\u2060", escaped)
+
+
+def spreadsheet_cell(text: object) -> str:
+    """A CSV cell that a spreadsheet will not run: a would-be formula gets a leading apostrophe."""
+    cell = str(text)
+    formula = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
+    return f"'{cell}" if formula and not _PLAIN_NUMBER.fullmatch(cell) else cell
