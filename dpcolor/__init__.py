@@ -6,6 +6,11 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run, color
 from dpcolor.errors import DpcolorError, LimitError, PrivacyWarning, ReadError
 from dpcolor.graph import Graph
+from dpcolor.report import ReadReport
+from dpcolor.sources.catalog import load_graph
+from dpcolor.sources.generators import generate
+from dpcolor.sources.reader import read_graph
+from dpcolor.sources.writers import write_colored_graph
 
 __version__ = "0.1.0"
 
@@ -17,8 +22,13 @@ __all__ = [
     "PrivacyStatement",
     "PrivacyWarning",
     "ReadError",
+    "ReadReport",
     "Run",
     "color",
     "defects",
     "degeneracy",
+    "generate",
+    "load_graph",
+    "read_graph",
+    "write_colored_graph",
 ]

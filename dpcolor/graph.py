@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from dpcolor.errors import DpcolorError
+from dpcolor.limits import check_limit
 from dpcolor.report import ReadReport
 
 if TYPE_CHECKING:
@@ -70,6 +71,19 @@ class Graph:
         """Convert any networkx graph. Direction, weights, repeats and self-loops are dropped."""
         return cls.from_edges(graph.edges(), graph.nodes, name=str(graph.name))
 
+    @classmethod
+    def from_scipy(cls, matrix: Any, labels: Sequence[Hashable] | None = None) -> Graph:
+        """Convert a square sparse matrix: a nonzero entry in either direction is an edge."""
+        import scipy.sparse
+
+        if not scipy.sparse.issparse(matrix) or matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+            raise DpcolorError("Expected a square SciPy sparse matrix.")
+        n = matrix.shape[0]
+        check_limit("nodes", n)
+        if labels is not None and not len(labels) == len(set(labels)) == n:
+            raise DpcolorError(f"labels must be {n} distinct names, one for each row.")
+        return build_graph(range(n) if labels is None else list(labels), *matrix.tocsr().nonzero())
+
     def to_networkx(self) -> nx.Graph:
         import networkx as nx
 
@@ -100,6 +114,11 @@ class Graph:
         owners = np.repeat(np.arange(self.n_nodes, dtype=np.int32), self.degrees)
         forward = owners < self.indices
         return _frozen(np.column_stack((owners[forward], self.indices[forward])))
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """The labels as text."""
+        return tuple(map(str, self.labels))
 
     @cached_property
     def fingerprint(self) -> str:
@@ -138,6 +157,8 @@ def build_graph(
     """
     n = len(labels)
     u, v = np.asarray(sources, dtype=np.int32), np.asarray(targets, dtype=np.int32)
+    check_limit("nodes", n)
+    check_limit("edges", len(u))
     places = None if positions is None else np.array(positions, dtype=np.float64)
     if not presorted:
         order = _label_order(labels)

@@ -11,9 +11,11 @@ class ReadReport:
     self_loops: int = 0
     repeats: int = 0
     notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """Where the file could be read another way, each with the option that settles it."""
 
     def lines(self) -> list[str]:
-        """The report as plain sentences."""
+        """Everything but the doubts, as plain sentences."""
         dropped = [f"Dropped {count(self.self_loops, 'self-loop')}."] if self.self_loops else []
         merged = [f"Merged {count(self.repeats, 'repeated edge')}."] if self.repeats else []
         return [*self.notes, *dropped, *merged]

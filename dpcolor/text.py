@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 _MARKDOWN_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 _PLAIN_NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?")
@@ -17,6 +18,18 @@ def number(value: float) -> str:
 def count(amount: int, noun: str) -> str:
     """`count(1200, "edge")` is "1,200 edges"."""
     return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def quoted(text: object) -> str:
+    """A piece of a user's file for a one-line message: short, with control characters spelled out."""
+    shown = str(text)
+    return repr(shown if len(shown) <= 40 else f"{shown[:40]}…")
+
+
+def some(items: Sequence[object], most: int = 4) -> str:
+    """The first few items, quoted."""
+    rest = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(map(quoted, items[:most])) + rest
 
 
 def escape_markdown(text: object) -> str:

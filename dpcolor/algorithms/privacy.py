@@ -40,7 +40,9 @@ class PrivacyStatement:
         belief = 100 / (1 + math.exp(-self.epsilon))
         if belief > 99.9:
             return "An observer who was 50% sure of an edge may end up over 99.9% sure."
-        return f"An observer who was 50% sure of an edge ends up at most {math.ceil(belief * 10) / 10:g}% sure."
+        return (
+            f"An observer who was 50% sure of an edge ends up at most {math.ceil(belief * 10) / 10:g}% sure."
+        )
 
     def __str__(self) -> str:
         headline = f"Edge-differentially private with total ε = {self.epsilon:.10g}."

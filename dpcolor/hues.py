@@ -1,0 +1,17 @@
+"""How a color's number is shown. Red is left out: it marks conflicts."""
+
+# Okabe and Ito's color-blind-safe set without its vermilion and black, then five more.
+HUES = (
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#CC79A7",
+    "#56B4E9",
+    "#F0E442",
+    "#6F5BC8",
+    "#999933",
+    "#BBBBBB",
+    "#44BB99",
+    "#AA4499",
+)
+CONFLICT = "#E5342B"

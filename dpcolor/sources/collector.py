@@ -1,0 +1,158 @@
+"""Gathers what a reader finds, within the limits, and turns it into a graph with its report."""
+
+import math
+import re
+import unicodedata
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dpcolor.errors import ReadError
+from dpcolor.graph import Graph, build_graph
+from dpcolor.limits import check_limit, limit
+from dpcolor.report import ReadReport
+from dpcolor.text import count, quoted, some
+
+_LOOKALIKE_CHECK_NODES = 200_000
+
+
+class Collector:
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.doubts: list[str] = []
+        self.directed = False
+        self.weighted = False
+        self.lists_nodes = False
+        """Whether the format names every node, so that isolated ones are not missing."""
+        self.index: dict[str, int] = {}
+        self._ends = array("i")
+        self._names: dict[int, str] = {}
+        self._positions: dict[int, tuple[float, float]] = {}
+        self._declared: set[int] = set()
+        self._whole_list: tuple[list[str], NDArray[np.int32], NDArray[np.int32]] | None = None
+        self._max_nodes, self._max_ends = limit("nodes"), 2 * limit("edges")
+
+    @property
+    def n_edge_records(self) -> int:
+        return len(self._whole_list[1]) if self._whole_list else len(self._ends) // 2
+
+    def node(self, key: str) -> int:
+        number = self.index.setdefault(key, len(self.index))
+        if number >= self._max_nodes:
+            check_limit("nodes", number + 1)
+        return number
+
+    def edge(self, source: str, target: str) -> None:
+        self._ends.append(self.node(source))
+        self._ends.append(self.node(target))
+        if len(self._ends) > self._max_ends:
+            check_limit("edges", len(self._ends) // 2)
+
+    def declare(self, key: str, name: object = None, x: object = None, y: object = None) -> None:
+        """A node record, with the name and position that it has."""
+        self.lists_nodes = True
+        number = self.node(key)
+        self._declared.add(number)
+        if name is not None and str(name).strip():
+            self._names[number] = str(name)
+        try:
+            place = float(x), float(y)  # type: ignore[arg-type]
+        except (TypeError, ValueError, OverflowError):
+            return
+        if all(map(math.isfinite, place)):
+            self._positions[number] = place
+
+    def declare_numbered(self, amount: int, prefix: str = "") -> None:
+        """Nodes 1 to `amount`, as a header promises them."""
+        check_limit("nodes", len(self.index) + amount, f"A header that claims {amount:,} nodes")
+        self.lists_nodes = True
+        for number in range(1, amount + 1):
+            self.node(f"{prefix}{number}")
+
+    def numbered(self, token: str, line: int, prefix: str = "") -> str:
+        """The key of a node from `declare_numbered`."""
+        key = prefix + token.lstrip("0")
+        if key not in self.index:
+            raise ReadError(f"Line {line}: {quoted(token)} is not one of the nodes that the header declares.")
+        return key
+
+    def take_sorted(self, labels: list[str], sources: NDArray[np.int32], targets: NDArray[np.int32]) -> None:
+        """A whole edge list at once, its labels already in node order."""
+        self._whole_list = labels, sources, targets
+
+    def finish(self, name: str, format_name: str, node_list: Iterable[str] | None) -> Graph:
+        if self._whole_list:
+            labels, sources, targets = self._whole_list
+        else:
+            ends = np.frombuffer(self._ends, dtype=np.intc)
+            labels, sources, targets = self._labels(), ends[0::2], ends[1::2]
+            self._doubt_lookalikes(labels)
+        if node_list is not None:
+            labels = self._with_listed_nodes(labels, node_list)
+        elif not self.lists_nodes:
+            self.notes.append(
+                "An edge list shows no isolated nodes, and the privacy model treats the node set as "
+                "public. Give a node list if the set should not depend on the edges."
+            )
+        if not labels and not self.lists_nodes:
+            raise ReadError("The file holds no nodes or edges.")
+
+        self.notes.append("Direction was dropped." if self.directed else "Edges are read as undirected.")
+        if self.weighted:
+            self.notes.append("Weights and other edge attributes were ignored.")
+        positions = None
+        if len(self._positions) == len(labels) and len(set(self._positions.values())) > 1:
+            positions = [self._positions[v] for v in range(len(labels))]
+            self.notes.append("Positions come from the file.")
+        report = ReadReport(format_name, notes=tuple(self.notes), doubts=tuple(self.doubts))
+        presorted = self._whole_list is not None and node_list is None
+        return build_graph(
+            labels, sources, targets, name=name, positions=positions, report=report, presorted=presorted
+        )
+
+    def _labels(self) -> list[str]:
+        keys = list(self.index)
+        if self._declared and (missing := [k for v, k in enumerate(keys) if v not in self._declared]):
+            self.doubts.append(f"Nodes: edges name {some(missing)}, which the file does not declare. Kept.")
+        if not self._names:
+            return keys
+        names = [self._names.get(v, key) for v, key in enumerate(keys)]
+        uses = Counter(names)
+        labels = [
+            name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)
+        ]
+        if 2 * len(uses) <= len(names) or len(set(labels)) < len(labels):
+            self.notes.append("The file's names repeat, so nodes go by their ids.")
+            return keys
+        shared = " Nodes that share a name have their id added." if len(uses) < len(names) else ""
+        self.notes.append(f"Nodes go by the file's names.{shared}")
+        return labels
+
+    def _with_listed_nodes(self, labels: list[str], node_list: Iterable[str]) -> list[str]:
+        listed = dict.fromkeys(node_list)
+        known = {*labels, *self.index}
+        added = [label for label in listed if label not in known]
+        self.notes.append(f"The node list added {count(len(added), 'isolated node')}.")
+        keys = self.index or labels
+        unlisted = [
+            label for label, key in zip(labels, keys, strict=True) if not {label, key} & listed.keys()
+        ]
+        if unlisted:
+            self.doubts.append(f"Nodes: the node list lacks {some(unlisted)}, which the file names. Kept.")
+        return labels + added
+
+    def _doubt_lookalikes(self, labels: Sequence[str]) -> None:
+        if self.lists_nodes or len(labels) > _LOOKALIKE_CHECK_NODES:
+            return
+        first_spelling: dict[str, str] = {}
+        for label in labels:
+            plain = " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+            other = first_spelling.setdefault(re.sub(r"^0+(?=\d)|(?<=\d)\.0+$", "", plain), label)
+            if other != label:
+                self.doubts.append(
+                    f"Names: {quoted(other)} and {quoted(label)} look alike, and stay two nodes as typed."
+                )
+                return

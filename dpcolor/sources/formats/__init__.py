@@ -1,0 +1,1 @@
+"""Readers of the formats that declare their own structure."""
