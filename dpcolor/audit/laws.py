@@ -1,0 +1,150 @@
+"""The exact output distributions of the algorithms, for many tiny graphs at once.
+
+A law is an array [graph, coloring], with colorings in `itertools.product` order. These follow
+the definitions and share no code with the samplers, so each checks the other.
+"""
+
+from collections.abc import Callable
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+
+def colorings(n: int, palette: int) -> Integers:
+    return np.array(list(product(range(palette), repeat=n)), dtype=np.int64)
+
+
+def uniform_law(adjacency: Floats, palette: int) -> Floats:
+    n = adjacency.shape[1]
+    return np.full((len(adjacency), palette**n), float(palette) ** -n)
+
+
+def unctr_law(adjacency: Floats, palette: int, rate: float, order: str) -> Floats:
+    graphs, n, _ = adjacency.shape
+    own_chance = [_own(_exponential(_counts(adjacency[:, v], palette), rate), v, n) for v in range(n)]
+
+    def resample(law: Floats, v: int) -> Floats:
+        cube = law.reshape(graphs, palette**v, palette, -1)
+        others = np.broadcast_to(cube.sum(axis=2, keepdims=True), cube.shape)
+        return others.reshape(law.shape) * own_chance[v]
+
+    law = uniform_law(adjacency, palette)
+    if order == "random":
+        return _over_all_orders(law, n, lambda before, v, done: resample(before, v))
+    orders = _degeneracy_orders(adjacency) if order == "degeneracy" else np.tile(np.arange(n), (graphs, 1))
+    for turn in orders.T:
+        law = np.stack([resample(law, v) for v in range(n)])[turn, np.arange(graphs)]
+    return law
+
+
+def control_law(
+    adjacency: Floats, palette: int, epsilon: float, threshold: float, *, noisy: bool = True
+) -> Floats:
+    graphs, n, _ = adjacency.shape
+    starts = np.eye(palette)[colorings(n, palette)]
+    moves = []  # For each node: [graph, start, new color].
+    for v in range(n):
+        counts = _counts(adjacency[:, v], palette)
+        gap = (threshold - _own(counts, v, n))[..., None]
+        flagged, kept = (
+            (_laplace_tail(gap * epsilon), _laplace_tail(-gap * epsilon)) if noisy else (gap < 0, gap >= 0)
+        )
+        moves.append(flagged * _exponential(counts, epsilon) + kept * starts[:, v])
+
+    def joint(nodes: list[Floats]) -> Floats:
+        chances = np.ones((graphs, len(starts), 1))
+        for move in nodes:
+            chances = (chances[..., None] * move[:, :, None, :]).reshape(graphs, len(starts), -1)
+        return chances
+
+    # Given the start, nodes move independently. A matrix product of two halves sums over the starts.
+    return (joint(moves[: n // 2]).transpose(0, 2, 1) @ joint(moves[n // 2 :])).reshape(graphs, -1) / len(
+        starts
+    )
+
+
+def onepass_law(adjacency: Floats, palette: int, rate: float) -> Floats:
+    graphs, n, _ = adjacency.shape
+
+    def color_next(before: Floats, v: int, done: int) -> Floats:
+        # Only the set of colored neighbors matters, and few sets are distinct.
+        colored = adjacency[:, v] * (done >> np.arange(n) & 1)
+        distinct, which = np.unique(colored, axis=0, return_inverse=True)
+        return before * _own(permute_and_flip_chances(_counts(distinct, palette), rate), v, n)[which.ravel()]
+
+    return _over_all_orders(np.ones((graphs, palette**n)), n, color_next)
+
+
+def greedy_law(adjacency: Floats, palette: int) -> Floats:
+    graphs, n, _ = adjacency.shape
+    law = np.ones((graphs, palette**n))
+    for v in range(n):
+        law *= (
+            _counts(adjacency[:, v] * (np.arange(n) < v), palette).argmin(axis=-1)
+            == colorings(n, palette)[:, v]
+        )
+    return law
+
+
+def palette_law(adjacency: Floats, epsilon: float | None) -> Floats:
+    """[graph, C − 1]: the chance of each palette size. None stands for no noise on Δ."""
+    n = adjacency.shape[1]
+    cuts = np.arange(n + 1) * np.log(n)
+    cuts[cuts < 1], cuts[-1] = -np.inf, np.inf
+    gaps = cuts - adjacency.sum(axis=2).max(axis=1)[:, None]
+    if epsilon is None:
+        return np.diff((gaps >= 0).astype(float))
+    # Differences of the smaller tail keep their precision far from Δ.
+    above, below = _laplace_tail(gaps * epsilon), _laplace_tail(-gaps * epsilon)
+    return np.where(gaps[:, :-1] > 0, -np.diff(above), np.diff(below))
+
+
+def permute_and_flip_chances(counts: Floats, rate: float) -> Floats:
+    """q_k ∫₀¹ ∏_{j≠k} (1 − t·q_j) dt, a polynomial that Gauss–Legendre integrates exactly."""
+    accept = np.exp(-rate * (counts - counts.min(axis=-1, keepdims=True)))
+    points, weights = np.polynomial.legendre.leggauss(counts.shape[-1] // 2 + 1)
+    refusals = 1 - accept[..., None] * (points + 1) / 2
+    return accept * ((refusals.prod(axis=-2, keepdims=True) / refusals) @ (weights / 2))
+
+
+def _exponential(counts: Floats, rate: float) -> Floats:
+    weights = np.exp(-rate * (counts - counts.min(axis=-1, keepdims=True)))
+    return weights / weights.sum(axis=-1, keepdims=True)
+
+
+def _counts(neighbors: Floats, palette: int) -> Floats:
+    """[graph, coloring, k]: how many of a node's neighbors have color k."""
+    return np.tensordot(neighbors, np.eye(palette)[colorings(neighbors.shape[1], palette)], axes=(1, 1))
+
+
+def _own(by_color: Floats, v: int, n: int) -> Floats:
+    """[graph, coloring]: the entry for the color that v has in each coloring."""
+    own = colorings(n, by_color.shape[-1])[:, v]
+    return by_color[:, np.arange(len(own)), own]
+
+
+def _laplace_tail(x: Floats) -> Floats:
+    half = np.exp(-np.abs(x)) / 2
+    return np.where(x > 0, half, 1 - half)
+
+
+def _over_all_orders(start: Floats, n: int, step: Callable[[Floats, int, int], Floats]) -> Floats:
+    """The mean over all n! orders, built up over the 2ⁿ sets of nodes that are done."""
+    laws = [start]
+    for done in range(1, 2**n):
+        lasts = [v for v in range(n) if done >> v & 1]
+        laws.append(np.mean([step(laws[done ^ 1 << v], v, done ^ 1 << v) for v in lasts], axis=0))
+    return laws[-1]
+
+
+def _degeneracy_orders(adjacency: Floats) -> Integers:
+    rows, degrees, turns = np.arange(len(adjacency)), adjacency.sum(axis=2), []
+    for _ in range(adjacency.shape[1]):
+        turns.append(degrees.argmin(axis=1))
+        degrees -= adjacency[rows, turns[-1]]
+        degrees[rows, turns[-1]] = np.inf
+    return np.column_stack(turns)

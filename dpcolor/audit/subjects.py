@@ -1,0 +1,186 @@
+"""What can be audited by name: the shipped algorithms, and four that are flawed on purpose."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from dpcolor.algorithms import hubs
+from dpcolor.algorithms.control import base_threshold
+from dpcolor.algorithms.measures import defects
+from dpcolor.algorithms.mechanisms import Colors, resample
+from dpcolor.algorithms.palette import palette_size, public_palette
+from dpcolor.algorithms.privacy import PrivacyStatement
+from dpcolor.algorithms.randomness import draw_keys, uniform_colors
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.settings import Settings
+from dpcolor.audit import laws
+from dpcolor.audit.laws import Floats
+from dpcolor.errors import DpcolorError
+from dpcolor.graph import Graph
+
+Law = Callable[[Floats, int, Settings], Floats]
+Release = tuple[int, Colors]
+"""The palette's size and the colors."""
+
+
+def threshold_of(settings: Settings, n_nodes: int, palette: int) -> float:
+    """scale·T for a public palette."""
+    noisy_max_degree = public_palette(palette, n_nodes).noisy_max_degree
+    return settings.threshold_scale * base_threshold(n_nodes, noisy_max_degree, settings.coloring_epsilon)
+
+
+def with_threshold(settings: Settings, n_nodes: int, threshold: float) -> Settings:
+    """The settings whose scale·T is `threshold`. On a tiny graph T itself is above every defect."""
+    if not ALGORITHMS[settings.algorithm].uses_threshold:
+        return settings
+    if settings.palette is None:
+        raise DpcolorError("A fixed threshold needs a public palette: otherwise T depends on the noisy Δ.")
+    unscaled = threshold_of(replace(settings, threshold_scale=1.0), n_nodes, settings.palette)
+    return replace(settings, threshold_scale=threshold / unscaled)
+
+
+def _control_law(adjacency: Floats, palette: int, settings: Settings, noisy: bool = True) -> Floats:
+    threshold = threshold_of(settings, adjacency.shape[1], palette)
+    return laws.control_law(adjacency, palette, settings.coloring_epsilon, threshold, noisy=noisy)
+
+
+def _hubs_law(adjacency: Floats, palette: int, settings: Settings) -> Floats:
+    if palette >= hubs.COLORS_PER_HUB:
+        raise DpcolorError(
+            f"The exact audit covers hubs below {hubs.COLORS_PER_HUB} colors, where it picks none."
+        )
+    epsilon = settings.coloring_epsilon
+    share = 1 if palette * epsilon < hubs.WORTHWHILE else 1 - hubs.DEGREE_SHARE
+    return laws.onepass_law(adjacency, palette, share * epsilon)
+
+
+LAWS: dict[str, Law] = {
+    "crsv": lambda adjacency, palette, s: laws.uniform_law(adjacency, palette),
+    "unctr": lambda adjacency, palette, s: laws.unctr_law(
+        adjacency, palette, s.coloring_epsilon / 2, s.order
+    ),
+    "control": _control_law,
+    "greedy": lambda adjacency, palette, s: laws.greedy_law(adjacency, palette),
+    "onepass": lambda adjacency, palette, s: laws.onepass_law(adjacency, palette, s.coloring_epsilon),
+    "hubs": _hubs_law,
+}
+
+
+def _release(graph: Graph, settings: Settings) -> Release:
+    run = run_algorithm(graph, settings)
+    return run.palette, run.colors
+
+
+def _control_with_exact_test(graph: Graph, settings: Settings) -> Release:
+    if settings.palette is None:
+        raise DpcolorError("The variant with an exact test needs a public palette.")
+    palette, keys = settings.palette, draw_keys(graph.n_nodes, settings.seed)
+    start = uniform_colors(keys, palette)
+    flagged = np.flatnonzero(defects(graph, start) > threshold_of(settings, graph.n_nodes, palette))
+    rate = settings.coloring_epsilon
+    return palette, resample(graph, start, flagged.astype(np.int32), palette, rate, keys, at_once=True)
+
+
+@dataclass(frozen=True)
+class Subject:
+    algorithm: str
+    """The shipped algorithm whose statement it makes."""
+    law: Law | None
+    sample: Callable[[Graph, Settings], Release] = _release
+    noisy_palette: bool = True
+
+    def statement(self, settings: Settings) -> PrivacyStatement:
+        return _statement(replace(settings, seed=0))
+
+
+@lru_cache(maxsize=256)
+def _statement(settings: Settings) -> PrivacyStatement:
+    return run_algorithm(Graph.from_edges([(0, 1)]), settings).privacy
+
+
+@dataclass(frozen=True)
+class Flaw:
+    title: str
+    why: str
+    subject: Subject
+    n_nodes: int
+    palette: int | None
+    step_epsilon: float
+    """With the two above, an input on which the exact audit catches it."""
+
+
+# These are not in the registry, so nothing can offer them as private algorithms.
+FLAWS = {
+    "exact-degree": Flaw(
+        "No noise on Δ",
+        "crsv sizes its palette from the true maximum degree. One edge can add a color that is otherwise impossible.",
+        Subject(
+            "crsv",
+            LAWS["crsv"],
+            lambda graph, s: _release(
+                graph, replace(s, palette=palette_size(graph.max_degree, graph.n_nodes))
+            ),
+            noisy_palette=False,
+        ),
+        4,
+        None,
+        1.0,
+    ),
+    "exact-test": Flaw(
+        "No noise on the threshold test",
+        "control flags a node by its true defect. An edge then decides who is recolored, however small ε is.",
+        Subject("control", lambda *given: _control_law(*given, noisy=False), _control_with_exact_test),
+        4,
+        2,
+        0.125,
+    ),
+    "doubled-exponent": Flaw(
+        "A doubled exponent",
+        "onepass accepts a color with exp(−2ε·s) in place of exp(−ε·s). Its colorings look better, and leak double.",
+        Subject(
+            "onepass",
+            lambda adjacency, palette, s: laws.onepass_law(adjacency, palette, 2 * s.coloring_epsilon),
+            lambda graph, s: _release(graph, replace(s, epsilon=2 * s.epsilon)),
+        ),
+        4,
+        2,
+        1.0,
+    ),
+    "degeneracy-order": Flaw(
+        "The degeneracy order",
+        "unctr visits the nodes in the order that its defect bound needs. One edge can reshuffle that order.",
+        Subject(
+            "unctr",
+            lambda adjacency, palette, s: LAWS["unctr"](adjacency, palette, replace(s, order="degeneracy")),
+            lambda graph, s: _release(graph, replace(s, order="degeneracy")),
+        ),
+        5,
+        2,
+        4.0,
+    ),
+}
+
+
+def find_subject(name: str) -> Subject:
+    if name in FLAWS:
+        return FLAWS[name].subject
+    if name not in ALGORITHMS:
+        raise DpcolorError(f"Unknown mechanism {name!r}. Choose from {', '.join([*ALGORITHMS, *FLAWS])}.")
+    return Subject(name, LAWS.get(name))
+
+
+def subject_settings(
+    name: str,
+    n_nodes: int,
+    step_epsilon: float | None,
+    palette: int | None,
+    threshold: float | None,
+    order: str,
+) -> Settings:
+    if step_epsilon is None:
+        raise DpcolorError(f"Give step_epsilon to audit {name}.")
+    settings = Settings(find_subject(name).algorithm, step_epsilon, palette=palette, order=order)
+    return settings if threshold is None else with_threshold(settings, n_nodes, threshold)
