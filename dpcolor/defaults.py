@@ -1,0 +1,28 @@
+"""The values of ε and of the threshold scale that sliders and sweeps offer."""
+
+PAPER_ALGORITHMS = ("crsv", "unctr", "control", "greedy")
+PAPER_EPSILONS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
+PAPER_REPETITIONS = 30
+PAPER_SCALES = {0.1: "paper, SNAP", 0.3: "paper, synthetic", 1.0: "paper, theory"}
+
+# Half-octave steps, rounded to numbers that are easy to say.
+SLIDER_EPSILONS = (
+    0.0625,
+    0.09,
+    0.125,
+    0.18,
+    0.25,
+    0.35,
+    0.5,
+    0.7,
+    1.0,
+    1.4,
+    2.0,
+    2.8,
+    4.0,
+    5.6,
+    8.0,
+    11.0,
+    16.0,
+)
+SCALES = (0.0, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5)

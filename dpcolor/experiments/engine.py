@@ -1,0 +1,220 @@
+"""The one experiment engine, behind the pages and the command line."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, replace
+from itertools import product
+from numbers import Integral
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from dpcolor.algorithms.measures import defects, earlier_defects
+from dpcolor.algorithms.registry import find_algorithm
+from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.settings import Settings
+from dpcolor.errors import DpcolorError
+from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS, PAPER_REPETITIONS
+from dpcolor.graph import Graph, as_graph
+from dpcolor.limits import check_limit
+from dpcolor.lru import BoundedCache
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Progress = Callable[[int, int], None]
+"""Called on the caller's thread with the runs done and the total. Raising from it stops the work."""
+
+_MEASURES = (
+    "palette",
+    "total_epsilon",
+    "average_defect",
+    "max_defect",
+    "max_earlier_defect",
+    "flagged_share",
+)
+# Below this many nodes and edges a run is mostly Python, and threads would only queue for the GIL.
+_THREADS_PAY_FROM = 8_000
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One setting, repeated. Repetition r has the seed `settings.seed` + r."""
+
+    graph: Graph
+    settings: Settings
+    repetitions: int
+
+    @property
+    def key(self) -> tuple[str, Settings, int]:
+        return self.graph.fingerprint, self.settings, self.repetitions
+
+    @property
+    def seeds(self) -> range:
+        first = self.settings.seed or 0
+        return range(first, first + self.repetitions)
+
+    @property
+    def size(self) -> int:
+        return self.graph.n_nodes + self.graph.n_edges
+
+
+def sweep(
+    graph: Graph | nx.Graph,
+    algorithms: Sequence[str] = PAPER_ALGORITHMS,
+    *,
+    epsilons: Sequence[float] | None = None,
+    step_epsilons: Sequence[float] | None = None,
+    threshold_scales: Sequence[float] = (1.0,),
+    palettes: Sequence[int | None] = (None,),
+    order: str = "label",
+    repetitions: int = PAPER_REPETITIONS,
+    seed: int = 0,
+    workers: int | None = None,
+    progress: Progress | None = None,
+) -> pd.DataFrame:
+    """Run every combination of the settings, and return one row a run.
+
+    Give total budgets as `epsilons` or the paper's ε as `step_epsilons`; the default is the
+    paper's seven values. Repetition r is `dpcolor.color` with the seed `seed + r`, so algorithms
+    are paired and the result does not depend on `workers`. An algorithm without a threshold runs
+    at the first scale only.
+    """
+    if epsilons is not None and step_epsilons is not None:
+        raise DpcolorError("Give epsilons (total budgets) or step_epsilons (the paper's ε), not both.")
+    values = next(given for given in (epsilons, step_epsilons, PAPER_EPSILONS) if given is not None)
+    base = Settings("crsv", 1.0, per_step=epsilons is None, order=order, seed=seed)
+    cells = plan(as_graph(graph), base, repetitions, algorithms, values, threshold_scales, palettes)
+    return run_cells(cells, workers=workers, progress=progress)
+
+
+def plan(
+    graph: Graph,
+    base: Settings,
+    repetitions: int,
+    algorithms: Sequence[str],
+    epsilons: Sequence[float] | None = None,
+    scales: Sequence[float] | None = None,
+    palettes: Sequence[int | None] | None = None,
+) -> list[Cell]:
+    """The cells of a grid. An axis that is None keeps the value in `base`."""
+    if not isinstance(repetitions, Integral) or repetitions < 1:
+        raise DpcolorError(f"repetitions must be a whole number, 1 or more, not {repetitions!r}.")
+    names = _axis("algorithm", [algorithms] if isinstance(algorithms, str) else algorithms, None)
+    epsilons, palettes = _axis("ε", epsilons, base.epsilon), _axis("palette", palettes, base.palette)
+    scales = _axis("threshold scale", scales, base.threshold_scale)
+    lines = [
+        (name, s) for name in names for s in (scales if find_algorithm(name).uses_threshold else scales[:1])
+    ]
+    check_limit("runs", len(lines) * len(epsilons) * len(palettes) * repetitions, "The experiment")
+    return [
+        Cell(
+            graph, replace(base, algorithm=name, epsilon=e, threshold_scale=scale, palette=size), repetitions
+        )
+        for e, size, (name, scale) in product(epsilons, palettes, lines)
+    ]
+
+
+def _axis(name: str, values: Iterable[Any] | None, default: object) -> list[Any]:
+    distinct = [default] if values is None else list(dict.fromkeys(values))
+    if not distinct:
+        raise DpcolorError(f"Choose at least one {name}.")
+    return distinct
+
+
+def run_cells(
+    cells: Sequence[Cell],
+    *,
+    workers: int | None = None,
+    progress: Progress | None = None,
+    cache: BoundedCache | None = None,
+) -> pd.DataFrame:
+    """One row a run. Finished cells go into `cache` at once, so stopped work resumes where it was."""
+    measured = {cell.key: cache.get(cell.key) if cache else None for cell in cells}
+    todo = [cell for cell in cells if measured[cell.key] is None]
+    total = sum(cell.repetitions for cell in cells)
+    finished_runs = [total - sum(cell.repetitions for cell in todo)]
+    stopped, lock = threading.Event(), threading.Lock()
+
+    def work(*share: Cell) -> None:
+        for cell in share:
+            rows = []
+            for row in _measure(cell):
+                if stopped.is_set():
+                    return
+                rows.append(row)
+                with lock:
+                    finished_runs[0] += 1
+            measured[cell.key] = table = np.array(rows)
+            if cache:
+                cache.put(cell.key, table)
+
+    small = [cell for cell in todo if cell.size < _THREADS_PAY_FROM]
+    large = [[cell] for cell in todo if cell.size >= _THREADS_PAY_FROM]
+    with ThreadPoolExecutor(worker_count(workers)) as pool:
+        try:
+            pending = {pool.submit(work, *share) for share in (*large, small)}
+            while pending:
+                done, pending = wait(pending, timeout=0.2, return_when="FIRST_EXCEPTION")
+                for future in done:
+                    future.result()
+                if progress:
+                    progress(finished_runs[0], total)
+        finally:
+            stopped.set()
+    return _table(cells, [measured[cell.key] for cell in cells])
+
+
+def worker_count(workers: int | None) -> int:
+    asked = os.environ.get("DPCOLOR_WORKERS") if workers is None else workers
+    if asked in (None, ""):
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not str(asked).isdecimal() or int(asked) < 1:
+        raise DpcolorError(f"The number of workers must be a whole number, 1 or more, not {asked!r}.")
+    return int(asked)
+
+
+def _measure(cell: Cell) -> Iterator[tuple[float, ...]]:
+    graph, n = cell.graph, max(cell.graph.n_nodes, 1)
+    for seed in cell.seeds:
+        run = run_algorithm(graph, replace(cell.settings, seed=seed))
+        conflicts, trace = defects(graph, run.colors), run.trace
+        earlier = flagged = np.nan
+        if trace.removal_rounds is not None:
+            earlier = earlier_defects(graph, run.colors, trace.order).max(initial=0)
+        if trace.test:
+            flagged = len(trace.order) / n
+        yield (
+            run.palette,
+            run.privacy.epsilon,
+            conflicts.sum() / n,
+            conflicts.max(initial=0),
+            earlier,
+            flagged,
+        )
+
+
+def _table(cells: Sequence[Cell], measured: list[NDArray[np.float64]]) -> pd.DataFrame:
+    described = pd.DataFrame(
+        {
+            "graph": cell.graph.name,
+            "algorithm": cell.settings.algorithm,
+            "budget": "step" if cell.settings.per_step else "total",
+            "epsilon": float(cell.settings.epsilon),
+            "threshold_scale": float(cell.settings.threshold_scale),
+            "order": cell.settings.order,
+            "public_palette": cell.settings.palette or 0,
+        }
+        for cell in cells
+    )
+    table = described.loc[described.index.repeat([cell.repetitions for cell in cells])].reset_index(drop=True)
+    table["repetition"] = [r for cell in cells for r in range(cell.repetitions)]
+    table["seed"] = [seed for cell in cells for seed in cell.seeds]
+    table[list(_MEASURES)] = np.concatenate(measured)
+    return table.astype({"palette": int, "max_defect": int})

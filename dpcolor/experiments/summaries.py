@@ -1,0 +1,68 @@
+"""Means, spreads and intervals over the engine's tables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from dpcolor.sources.writers import csv_text
+
+METRICS = {"average_defect": "Average defect", "max_defect": "Maximum defect"}
+_SETTING = ["graph", "algorithm", "budget", "epsilon", "threshold_scale", "order", "public_palette"]
+
+
+@dataclass(frozen=True)
+class Interval:
+    mean: float
+    low: float
+    high: float
+
+
+def mean_interval(samples: ArrayLike, confidence: float) -> Interval:
+    """Student's two-sided interval for the mean of independent samples."""
+    from scipy.special import stdtrit
+
+    values = np.asarray(samples, dtype=float)
+    n, mean = len(values), float(values.mean())
+    margin = (
+        float(stdtrit(n - 1, (1 + confidence) / 2) * values.std(ddof=1) / np.sqrt(n)) if n > 1 else np.inf
+    )
+    return Interval(mean, mean - margin, mean + margin)
+
+
+def summarize(runs: pd.DataFrame) -> pd.DataFrame:
+    """One row a setting, with the mean and standard deviation of each defect."""
+    means = ("palette", "total_epsilon", "max_earlier_defect", "flagged_share")
+    return (
+        runs.groupby(_SETTING, sort=False)
+        .agg(
+            repetitions=("seed", "size"),
+            **{metric: (metric, "mean") for metric in METRICS},
+            **{f"{metric}_sd": (metric, "std") for metric in METRICS},
+            **{column: (column, "mean") for column in means},
+        )
+        .reset_index()
+    )
+
+
+def smallest_epsilon(runs: pd.DataFrame, target: int, share: float = 0.9) -> dict[str, float | None]:
+    """For each algorithm, the smallest swept ε from which on `share` of runs have no defect above `target`.
+
+    Every larger ε must pass too: `control` can get worse as ε grows. None if the largest fails.
+    """
+    met = (runs.max_defect <= target).groupby([runs.algorithm, runs.epsilon]).mean() >= share
+    answers: dict[str, float | None] = {}
+    for algorithm in runs.algorithm.unique():
+        from_here_on = met[algorithm].sort_index(ascending=False).cummin()
+        answers[algorithm] = float(from_here_on[from_here_on].index.min()) if from_here_on.any() else None
+    return answers
+
+
+def table_csv(table: pd.DataFrame) -> str:
+    return csv_text(list(table.columns), table.astype(object).where(table.notna(), None).to_numpy().tolist())
+
+
+def table_markdown(table: pd.DataFrame) -> str:
+    rows = [list(table.columns), ["---"] * len(table.columns), *table.to_numpy().tolist()]
+    return "".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in row) + " |\n" for row in rows)
