@@ -35,8 +35,8 @@ def some(items: Sequence[object], most: int = 4) -> str:
 def escape_markdown(text: object) -> str:
     """Text that Streamlit's Markdown shows as typed, on one line."""
     escaped = _MARKDOWN_PUNCTUATION.sub(r"\\\1", " ".join(str(text).splitlines()))
-    # Emoji codes, icons and bare links are found after unescaping; a word joiner breaks them up.
-    return re.sub(r"(\\[:@]|(?i:www))", "\\1\u2060", escaped)
+    # Emoji codes, icons, arrows and bare links are found after unescaping; a word joiner breaks them up.
+    return re.sub(r"(\\[:@<>~]|\\-(?=\\[->])|(?i:www))", "\\1\u2060", escaped)
 
 
 def spreadsheet_cell(text: object) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numba import uint32
@@ -29,6 +29,18 @@ def earlier_defects(graph: Graph, colors: ArrayLike, order: ArrayLike) -> NDArra
     u, v = graph.edges[colors[graph.edges[:, 0]] == colors[graph.edges[:, 1]]].T
     turn = np.argsort(np.asarray(order))
     return np.bincount(np.where(turn[u] > turn[v], u, v), minlength=graph.n_nodes)
+
+
+class Recoloring(NamedTuple):
+    fixed: int
+    created: int
+    collisions: int
+    """Created conflicts in which both ends moved to the same new color."""
+
+
+def recoloring(graph: Graph, start: NDArray[np.int64], colors: NDArray[np.int64]) -> Recoloring:
+    """What going from `start` to `colors` did to the conflicting edges."""
+    return Recoloring(*_count_changes(graph.indptr, graph.indices, start, colors))
 
 
 def degeneracy(graph: Graph | nx.Graph) -> int:
@@ -60,6 +72,26 @@ def _count_conflicts(edges: NDArray[np.int32], colors: NDArray[np.int64]) -> NDA
             conflicts[u] += 1
             conflicts[v] += 1
     return conflicts
+
+
+@kernel
+def _count_changes(
+    indptr: NDArray[np.int64], indices: NDArray[np.int32], start: NDArray[np.int64], colors: NDArray[np.int64]
+) -> tuple[int, int, int]:
+    fixed = created = collisions = 0
+    for v in range(len(colors)):
+        if start[v] == colors[v]:
+            continue
+        for j in range(indptr[v], indptr[v + 1]):
+            u = indices[j]
+            both_moved = start[u] != colors[u]
+            if both_moved and u < v:  # Counted from its other end.
+                continue
+            before, after = start[u] == start[v], colors[u] == colors[v]
+            fixed += before and not after
+            created += after and not before
+            collisions += after and not before and both_moved
+    return fixed, created, collisions
 
 
 @kernel

@@ -6,6 +6,11 @@ from dataclasses import dataclass
 from dpcolor.text import number
 
 
+def belief_bound(epsilon: float) -> float:
+    """The most that one ε-private output can raise an even belief in an edge to."""
+    return 1 / (1 + math.exp(-epsilon))
+
+
 @dataclass(frozen=True)
 class Spend:
     """What one stage cost: infinite if no proof covers it."""
@@ -37,7 +42,7 @@ class PrivacyStatement:
             return "No guarantee: this coloring can give an edge away."
         if self.epsilon == 0:
             return "The coloring does not depend on the edges at all."
-        belief = 100 / (1 + math.exp(-self.epsilon))
+        belief = 100 * belief_bound(self.epsilon)
         if belief > 99.9:
             return "An observer who was 50% sure of an edge may end up over 99.9% sure."
         return (

@@ -1,4 +1,4 @@
-"""Choosing the threshold scale of `control`, and seeing why it works or backfires."""
+"""Choosing the threshold scale of `control`."""
 
 from __future__ import annotations
 
@@ -6,10 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-import numpy as np
 import pandas as pd
 
-from dpcolor.algorithms.run import Run
 from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.defaults import PAPER_REPETITIONS, SCALES
 from dpcolor.errors import DpcolorError
@@ -77,25 +75,3 @@ def search_scales(
     paired = check.pivot(index="seed", columns="algorithm", values=metric)
     gain = mean_interval(paired.crsv - paired.control, CONFIDENCE)
     return Recommendation(best, tuple(close), float(paired.control.mean()), float(paired.crsv.mean()), gain)
-
-
-@dataclass(frozen=True)
-class Recoloring:
-    """What the simultaneous recoloring of one `control` run did to the conflicting edges."""
-
-    flagged_share: float
-    fixed: int
-    created: int
-    collisions: int
-    """Created conflicts in which both ends moved to the same new color."""
-
-
-def recoloring(graph: Graph, run: Run) -> Recoloring:
-    start, (u, v) = run.trace.start, graph.edges.T
-    assert start is not None
-    before, after, moved = start[u] == start[v], run.colors[u] == run.colors[v], start != run.colors
-    created = after & ~before
-    counts = (
-        int(np.count_nonzero(edges)) for edges in (before & ~after, created, created & moved[u] & moved[v])
-    )
-    return Recoloring(len(run.trace.order) / max(graph.n_nodes, 1), *counts)

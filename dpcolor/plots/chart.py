@@ -1,0 +1,84 @@
+"""A chart as plain data. Plotly draws it on screen and Matplotlib on paper, so the two cannot disagree."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+GRAY = "#8A8F98"
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    name: str
+    x: ArrayLike
+    y: ArrayLike
+    color: str
+    kind: Literal["line", "bars", "points", "band"] = "line"
+    spread: ArrayLike | None = None
+    """Half the height of the error bars."""
+    lower: ArrayLike | None = None
+    """The bottom of a band."""
+    marker: str | None = None
+    dashed: bool = False
+    """A dashed line, or hatched bars."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    axis: Literal["x", "y"]
+    value: float
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Heat:
+    """Cell (row, column) is centered on x = column, y = row. Blue is below zero and orange above."""
+
+    values: ArrayLike
+    texts: list[list[str]]
+    label: str
+    chosen: tuple[int, int] | None = None
+
+    @property
+    def reach(self) -> float:
+        """Where the colors saturate, so that a few terrible cells do not wash out the rest."""
+        values = np.asarray(self.values, float)
+        return float(max(-values.min(), np.quantile(np.abs(values), 0.8))) or 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    title: str
+    x_label: str
+    y_label: str
+    series: list[Series] = field(default_factory=list)
+    rules: tuple[Rule, ...] = ()
+    heat: Heat | None = None
+    log_x: bool = False
+    log_y: bool = False
+    x_ticks: dict[float, str] | None = None
+    y_ticks: dict[float, str] | None = None
+    y_range: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    panels: list[Panel]
+    columns: int = 1
+    share_y: bool = False
+    stacked: bool = False
+
+    @property
+    def rows(self) -> int:
+        return -(-len(self.panels) // self.columns)
+
+    def is_left(self, index: int) -> bool:
+        return index % self.columns == 0
+
+    def is_bottom(self, index: int) -> bool:
+        return index + self.columns >= len(self.panels)
+
+
+HEAT_COLORS = ("#5AA7DE", "#F4F4F2", "#F0923C")

@@ -1,0 +1,37 @@
+"""One HTML file with the network, the histogram and the scrubbers, which needs no Python and no network."""
+
+import html
+import json
+from dataclasses import replace
+from string import Template
+
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.settings import Settings
+from dpcolor.plots.assets import library_source, viewer_script, web_file
+from dpcolor.plots.drawing import Drawing
+from dpcolor.plots.frames import describe, frames, grid, stops
+
+WARNING = "This file contains the graph's true edges. It is not a private release."
+
+
+def export_html(drawing: Drawing, settings: Settings) -> str:
+    epsilons, scales = stops(settings)
+    runs = [run for name in ALGORITHMS for run in grid(replace(settings, algorithm=name), epsilons, scales)]
+    content = {
+        "library": library_source(drawing.engine),
+        "drawing": drawing.payload(),
+        "frames": frames(drawing, runs),
+        "algorithms": [describe(name) for name in ALGORITHMS],
+        "algorithm": settings.algorithm,
+        "options": {"epsilons": epsilons, "scales": scales, "perStep": settings.per_step},
+        "state": {"epsilon": settings.epsilon, "scale": settings.threshold_scale},
+    }
+    return Template(web_file("export.html")).substitute(
+        title=html.escape(drawing.whole.name or "Graph"),
+        warning=html.escape(WARNING),
+        seed=settings.seed,
+        style=web_file("viewer.css"),
+        script=viewer_script("export"),
+        # With no "<" left, nothing in the data can close its script element.
+        content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
+    )

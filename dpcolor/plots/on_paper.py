@@ -1,0 +1,113 @@
+"""A `Chart` as an SVG or PNG file fit for a paper. Matplotlib needs no browser for that."""
+
+import io
+import threading
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.figure import Figure
+
+from dpcolor.plots.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Series
+
+_MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
+_MARKERS |= {"triangle-up": "^", "triangle-down": "v"}
+_LOCK = threading.Lock()  # Matplotlib's font cache is not thread-safe.
+
+
+def figure_files(chart: Chart, *formats: str) -> list[bytes]:
+    with _LOCK:
+        figure, files = _figure(chart), []
+        for format in formats:
+            file = io.BytesIO()
+            figure.savefig(file, format=format, dpi=200)
+            files.append(file.getvalue())
+        return files
+
+
+def _figure(chart: Chart) -> Figure:
+    width, height = {1: 7.5, 2: 9.5}.get(chart.columns, 12), 2.6 * chart.rows + 1.6
+    figure = Figure(figsize=(width, height))
+    grid = figure.subplots(chart.rows, chart.columns, sharey=chart.share_y, squeeze=False).ravel()
+    for i, (axes, panel) in enumerate(zip(grid, chart.panels, strict=False)):
+        _draw_panel(axes, panel, chart.stacked)
+        axes.set_xlabel(panel.x_label * chart.is_bottom(i))
+        axes.set_ylabel(panel.y_label if chart.is_left(i) or not chart.share_y else "")
+    for axes in grid[len(chart.panels) :]:
+        axes.set_visible(False)
+    for axes, panel in zip(grid, chart.panels, strict=False):
+        if panel.y_range or not (panel.log_y or panel.heat):
+            axes.set_ylim(*(panel.y_range or (0, None)))
+
+    handles = {label: h for axes in grid for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
+    per_row = 2 if chart.columns == 1 else 4
+    legend_rows = -(-len(handles) // per_row) if len(handles) > 1 else 0
+    if legend_rows:
+        figure.legend(list(handles.values()), list(handles), loc="upper center", ncols=per_row, frameon=False)
+    figure.tight_layout(rect=(0, 0, 1, 1 - 0.25 * legend_rows / height))
+    figure.set_layout_engine("none")
+    return figure
+
+
+def _draw_panel(axes: Any, panel: Panel, stacked: bool) -> None:
+    bars = [series for series in panel.series if series.kind == "bars"]
+    for series in panel.series:
+        if series.kind == "bars":
+            _draw_bars(axes, series, bars, stacked)
+        else:
+            _draw_series(axes, series)
+    if panel.heat:
+        _draw_heat(axes, panel.heat)
+    for rule in panel.rules:
+        (axes.axvline if rule.axis == "x" else axes.axhline)(rule.value, color=GRAY, linestyle=":")
+        if rule.axis == "x":
+            axes.text(rule.value, 1, f" {rule.label}", transform=axes.get_xaxis_transform(), va="top")
+        else:
+            axes.text(1, rule.value, rule.label, transform=axes.get_yaxis_transform(), ha="right", va="bottom")
+    for name, log, ticks in (("x", panel.log_x, panel.x_ticks), ("y", panel.log_y, panel.y_ticks)):
+        if log:
+            getattr(axes, f"set_{name}scale")("log")
+        if ticks:
+            upright = name == "x" and sum(map(len, ticks.values())) > 60
+            getattr(axes, f"set_{name}ticks")(list(ticks), list(ticks.values()), rotation=90 * upright)
+    axes.minorticks_off()
+    axes.set_title(panel.title, loc="left", fontsize=11, y=1, parse_math=False)
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def _draw_series(axes: Any, series: Series) -> None:
+    if series.kind == "band":
+        axes.fill_between(series.x, series.lower, series.y, color=series.color, alpha=0.2, label=series.name)
+        return
+    axes.errorbar(
+        series.x,
+        series.y,
+        yerr=None if series.spread is None else np.nan_to_num(np.asarray(series.spread, float)),
+        color=series.color,
+        label=series.name,
+        marker=_MARKERS.get(series.marker or ("circle" if series.kind == "points" else "")),
+        markersize=4.5,
+        linestyle="none" if series.kind == "points" else "--" if series.dashed else "-",
+        elinewidth=0.8,
+    )
+
+
+def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> None:
+    x, place = np.asarray(series.x, float), bars.index(series)
+    width, bottom = 0.8 * (np.diff(x).min() if len(x) > 1 else 1), np.zeros(len(x))
+    if stacked:
+        bottom = sum((np.asarray(below.y) for below in bars[:place]), bottom)
+    else:
+        width /= len(bars)
+        x = x + (place - (len(bars) - 1) / 2) * width
+    hatch = "///" if series.dashed else None
+    axes.bar(x, series.y, width, bottom, color=series.color, label=series.name, hatch=hatch, edgecolor="white", linewidth=0)
+
+
+def _draw_heat(axes: Any, heat: Heat) -> None:
+    colors = LinearSegmentedColormap.from_list("gain", HEAT_COLORS)
+    image = axes.imshow(heat.values, colors, vmin=-heat.reach, vmax=heat.reach, origin="lower", aspect="auto")
+    axes.figure.colorbar(image, ax=axes, label=heat.label)
+    for row, texts in enumerate(heat.texts):
+        for column, text in enumerate(texts):
+            axes.text(column, row, text, ha="center", va="center", fontsize=8)

@@ -1,0 +1,140 @@
+"""A `Chart` as a Plotly figure."""
+
+import html
+import math
+from typing import Any
+
+import numpy as np
+
+from dpcolor.plots.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Rule, Series
+
+
+def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
+    data: list[dict[str, Any]] = []
+    titled = any(panel.title for panel in chart.panels)
+    layout: dict[str, Any] = {
+        "grid": {
+            "rows": chart.rows,
+            "columns": chart.columns,
+            "pattern": "independent",
+            "xgap": 0.1 if chart.share_y else 0.16,
+            "ygap": 0.3,
+        },
+        "height": height,
+        "margin": {"l": 10, "r": 10, "t": 28 if titled else 10, "b": 10},
+        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1 + 28 * titled / height, "font": {"size": 14}},
+        "barmode": "stack" if chart.stacked else "group",
+        "shapes": [],
+        "annotations": [],
+    }
+    in_legend: set[str] = set()
+    for i, panel in enumerate(chart.panels):
+        n = str(i + 1) if i else ""
+        traces = [_trace(series, in_legend) for series in panel.series]
+        traces += _heat_traces(panel.heat) if panel.heat else []
+        data += [{**trace, "xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in traces]
+        layout[f"xaxis{n}"] = _axis(panel.x_label * chart.is_bottom(i), panel.log_x, panel.x_ticks)
+        y_label = panel.y_label if chart.is_left(i) or not chart.share_y else ""
+        y_axis = layout[f"yaxis{n}"] = _axis(y_label, panel.log_y, panel.y_ticks)
+        y_axis.update({"range": panel.y_range} if panel.y_range else {"rangemode": "normal" if panel.heat else "tozero"})
+        if panel.heat:
+            y_axis["showgrid"] = False
+        if chart.share_y and i:
+            y_axis["matches"] = "y"
+        if panel.title:
+            place = {"xref": f"x{n} domain", "yref": f"y{n} domain", "x": 0, "y": 1, "xanchor": "left"}
+            layout["annotations"].append(_note(f"<b>{html.escape(panel.title, False)}</b>", place, 14))
+        for rule in panel.rules:
+            _add_rule(layout, rule, panel, n)
+    layout["showlegend"] = len(in_legend) > 1
+    return {"data": data, "layout": layout}
+
+
+def _axis(label: str, log: bool, ticks: dict[float, str] | None) -> dict[str, Any]:
+    axis = {
+        "title": {"text": label, "font": {"size": 14}, "standoff": 8},
+        "type": "log" if log else "linear",
+        "tickfont": {"size": 13},
+        "automargin": True,
+        "zeroline": False,
+    }
+    if ticks:
+        return {**axis, "tickvals": list(ticks), "ticktext": list(ticks.values())}
+    return {**axis, "dtick": 1} if log else axis
+
+
+def _note(text: str, place: dict[str, Any], size: int) -> dict[str, Any]:
+    return {"text": text, "showarrow": False, "yanchor": "bottom", "font": {"size": size}, **place}
+
+
+def _trace(series: Series, in_legend: set[str]) -> dict[str, Any]:
+    name, x = html.escape(series.name, False), np.asarray(series.x).tolist()
+    trace: dict[str, Any] = {
+        "type": "scatter",
+        "name": name,
+        "x": x,
+        "y": np.asarray(series.y).tolist(),
+        "legendgroup": name,
+        "showlegend": name not in in_legend,
+        "hovertemplate": "%{x}: %{y:.3~g}<extra>%{fullData.name}</extra>",
+        "hoverlabel": {"namelength": -1},
+    }
+    in_legend.add(name)
+    if series.spread is not None:
+        spread = np.nan_to_num(np.asarray(series.spread, float)).tolist()
+        trace["error_y"] = {"array": spread, "thickness": 1, "width": 3, "color": series.color}
+    if series.kind == "bars":
+        pattern = {"shape": "/", "fillmode": "overlay", "fgcolor": "white"} if series.dashed else {}
+        return {**trace, "type": "bar", "marker": {"color": series.color, "pattern": pattern}}
+    if series.kind == "band":
+        outline = {"x": x + x[::-1], "y": trace["y"] + np.asarray(series.lower).tolist()[::-1]}
+        look = {"mode": "lines", "fill": "toself", "opacity": 0.22, "line": {"width": 1, "color": series.color}}
+        return {**trace, **outline, **look, "fillcolor": series.color, "hoverinfo": "skip", "hovertemplate": None}
+    mode = "markers" if series.kind == "points" else "lines+markers" if series.marker else "lines"
+    line = {"color": series.color, "width": 2.5, "dash": "dash" if series.dashed else "solid"}
+    marker = {"color": series.color, "symbol": series.marker or "circle", "size": 9}
+    return {**trace, "mode": mode, "line": line, "marker": marker}
+
+
+def _heat_traces(heat: Heat) -> list[dict[str, Any]]:
+    values = np.asarray(heat.values, float)
+    cells = {
+        "type": "heatmap",
+        "z": values.tolist(),
+        "zmin": -heat.reach,
+        "zmax": heat.reach,
+        "colorscale": [[i / 2, color] for i, color in enumerate(HEAT_COLORS)],
+        "colorbar": {"title": {"text": heat.label, "side": "right"}, "thickness": 12},
+        "xgap": 2,
+        "ygap": 2,
+        "hoverinfo": "skip",
+    }
+    # A heat map's cells cannot be selected, so a clear marker with the text lies over each.
+    places = list(np.ndindex(values.shape))
+    ink = {"color": "#111", "size": 13}
+    targets = {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": [column for _, column in places],
+        "y": [row for row, _ in places],
+        "text": [f"<b>[ {heat.texts[r][c]} ]</b>" if (r, c) == heat.chosen else heat.texts[r][c] for r, c in places],
+        "textfont": ink,
+        "marker": {"symbol": "square", "size": 24, "opacity": 0},
+        "selected": {"marker": {"opacity": 0}},
+        "unselected": {"marker": {"opacity": 0}, "textfont": {"color": ink["color"]}},
+        "hovertemplate": "Click to open this run<extra></extra>",
+        "showlegend": False,
+    }
+    return [cells, targets]
+
+
+def _add_rule(layout: dict[str, Any], rule: Rule, panel: Panel, n: str) -> None:
+    along, across = rule.axis, "y" if rule.axis == "x" else "x"
+    refs = {f"{along}ref": f"{along}{n}", f"{across}ref": f"{across}{n} domain"}
+    ends = {f"{along}0": rule.value, f"{along}1": rule.value, f"{across}0": 0, f"{across}1": 1}
+    layout["shapes"].append({"type": "line", "line": {"color": GRAY, "width": 2, "dash": "dot"}, **refs, **ends})
+    if rule.label:
+        log = panel.log_x if along == "x" else panel.log_y
+        place = {**refs, along: math.log10(rule.value) if log else rule.value, across: 1}
+        anchor = {"xanchor": "left", "yanchor": "top"} if along == "x" else {"xanchor": "right"}
+        layout["annotations"].append(_note(rule.label, {**place, **anchor}, 13))

@@ -1,0 +1,108 @@
+// Small helpers. All text goes in as text nodes, so a node's name is never read as markup.
+
+function el(tag, className = "", ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  fill(node, ...children);
+  return node;
+}
+
+function fill(node, ...children) {
+  node.replaceChildren(...children.flat().filter((child) => child != null && child !== false && child !== ""));
+  return node;
+}
+
+function withAttributes(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  return node;
+}
+
+function svg(tag, attributes, ...children) {
+  return fill(withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes), ...children);
+}
+
+function button(text, onclick, className = "") {
+  return Object.assign(el("button", className, text), { type: "button", onclick });
+}
+
+const ARRAY_TYPES = { u1: Uint8Array, u2: Uint16Array, u4: Uint32Array, f4: Float32Array, f8: Float64Array };
+
+function unpack({ type, bytes }) {
+  const text = atob(bytes);
+  const raw = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) raw[i] = text.charCodeAt(i);
+  return new ARRAY_TYPES[type](raw.buffer);
+}
+
+// Undoes frames.py's encoding, in which each array may be a change to the one before.
+function decodeFrames(frames) {
+  let before = {};
+  return frames.map(({ arrays, ...figures }) => {
+    const decoded = {};
+    for (const [name, { at, values }] of Object.entries(arrays)) {
+      const changes = unpack(values);
+      if (!at) decoded[name] = changes;
+      else {
+        const Wider = changes.BYTES_PER_ELEMENT > before[name].BYTES_PER_ELEMENT ? changes : before[name];
+        decoded[name] = new Wider.constructor(before[name]);
+        unpack(at).forEach((node, i) => (decoded[name][node] = changes[i]));
+      }
+    }
+    before = decoded;
+    return { ...figures, ...decoded };
+  });
+}
+
+function decodeDrawing(payload, key) {
+  const [x, y, edges] = [payload.x, payload.y, payload.edges].map(unpack);
+  const n = payload.names.length;
+  const starts = new Uint32Array(n + 1);
+  for (const end of edges) starts[end + 1]++;
+  for (let v = 0; v < n; v++) starts[v + 1] += starts[v];
+  const next = starts.slice();
+  const adjacent = new Uint32Array(edges.length);
+  edges.forEach((end, i) => (adjacent[next[end]++] = edges[i ^ 1]));
+  const half = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0.05);
+  const neighbors = (v) => adjacent.subarray(starts[v], starts[v + 1]);
+  return { ...payload, key, n, x, y, edges, neighbors, halfWidth: half(x), halfHeight: half(y) };
+}
+
+// Runs a UMD bundle without leaving a global that could clash with the page's own copy.
+function loadLibrary(source) {
+  const module = { exports: {} };
+  const plotly = window.Plotly;
+  new Function("module", "exports", "define", source).call(window, module, module.exports);
+  window.Plotly = plotly;
+  return module.exports;
+}
+
+const whole = (value) => value.toLocaleString("en-US");
+const short = (value) => (Math.abs(value) >= 1000 ? whole(Math.round(value)) : String(Number(value.toPrecision(3))));
+const counted = (amount, noun) => `${whole(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+const hue = (color) => HUES[color % HUES.length];
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+function inkOn(hex) {
+  const [r, g, b] = [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16));
+  return 0.299 * r + 0.587 * g + 0.114 * b > 135 ? "#111" : "#fff";
+}
+
+function swatch(color) {
+  const chip = el("span", "dp-swatch", String(color));
+  Object.assign(chip.style, { background: hue(color), color: inkOn(hue(color)) });
+  return chip;
+}
+
+function debounced(action, delay) {
+  let timer = null;
+  const cancel = () => (clearTimeout(timer), (timer = null));
+  const call = () => {
+    cancel();
+    timer = setTimeout(() => (cancel(), action()), delay);
+  };
+  return Object.assign(call, { cancel, pending: () => timer !== null });
+}
+
+function privacyText(figures) {
+  return figures.total === null ? "Not private" : `Total spent: ε = ${figures.total}`;
+}

@@ -1,0 +1,237 @@
+// The picture of a coloring: what each node and edge looks like, the camera, hovering and picking.
+// A scene is { colors, defects, flagged, focus, only, faded, secret }, all optional. Color −1 is none yet.
+
+const UNCOLORED = "#9AA0A8";
+const MAX_CONFLICTS_DRAWN = 6000;
+const HOME = [0, 0, 1];
+
+class NetworkView {
+  constructor(drawing, library, { onPick, onMove, onPaint } = {}) {
+    Object.assign(this, { drawing, library, onPick, onMove, onPaint, view: HOME, scene: {} });
+    this.canvas = el("div", "dp-canvas");
+    this.tooltip = Object.assign(el("div", "dp-tooltip"), { hidden: true });
+    this.element = withAttributes(el("div", "dp-network", this.canvas, this.tooltip), {
+      tabindex: 0,
+      role: "img",
+      "aria-label": "The network. Arrow keys pan, plus and minus zoom, and 0 resets.",
+    });
+    this.element.network = this;
+    this.element.onpointermove = (event) => this.hover(event);
+    this.element.onpointerleave = () => (this.tooltip.hidden = true);
+    this.element.onkeydown = (event) => this.key(event);
+    this.element.addEventListener("pointerdown", (event) => this.press(event), true);
+    this.element.addEventListener("wheel", (event) => this.wheel(event), { passive: false, capture: true });
+    this.resizes = new ResizeObserver(() => this.repaint());
+    this.resizes.observe(this.element);
+  }
+
+  get Engine() {
+    return this.drawing.engine === "vis" ? VisEngine : PlotlyEngine;
+  }
+
+  show(scene, view = this.view) {
+    const same = (a, b) => [...Object.keys(a), ...Object.keys(b)].every((key) => a[key] === b[key]);
+    const theme = getComputedStyle(this.element).color;
+    if (same(scene, this.scene) && same(view, this.view) && theme === this.theme) return;
+    Object.assign(this, { scene, view, theme });
+    this.repaint();
+  }
+
+  // At most one paint is waiting, so a fast drag skips frames rather than queueing them.
+  repaint() {
+    if (this.waiting) return;
+    this.waiting = true;
+    this.element.dataset.busy = "1";
+    requestAnimationFrame(async () => {
+      await this.painting;
+      this.waiting = false;
+      this.painting = this.paint().catch((error) => fill(this.canvas, `The picture could not be drawn: ${error}`));
+      await this.painting;
+      if (!this.waiting) delete this.element.dataset.busy;
+    });
+  }
+
+  async paint() {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!width || !height || this.destroyed) return;
+    const { halfWidth, halfHeight, n } = this.drawing;
+    const margin = clamp(Math.min(width, height) * (n <= 40 ? 0.11 : 0.045), 8, 42);
+    this.fitPixels = Math.min((width / 2 - margin) / halfWidth, (height / 2 - margin) / halfHeight);
+    this.engine ??= new this.Engine(this.canvas, this.drawing, this.library, () => this.panned());
+    this.look = this.makeLook(Math.sqrt((width * height) / Math.max(n, 1)));
+    const [x, y, zoom] = this.view;
+    await this.engine.paint(this.look, { x, y, pixels: this.fitPixels * zoom }, width, height);
+    this.element.dataset.paints = Number(this.element.dataset.paints ?? 0) + 1;
+    this.onPaint?.();
+  }
+
+  makeLook(spacing) {
+    const { drawing } = this;
+    const { colors, defects, flagged, focus, only, secret } = this.scene;
+    const style = getComputedStyle(this.element);
+    const color = (v) => (colors ? colors[v] : -1);
+    const near = drawing.names[focus] === undefined ? null : new Set([focus, ...drawing.neighbors(focus)]);
+    const faded = (v) => (near ? !near.has(v) : only != null ? color(v) !== only : Boolean(this.scene.faded?.[v]));
+
+    const conflicts = [];
+    for (let i = 0; colors && i < drawing.edges.length; i += 2) {
+      const u = drawing.edges[i], v = drawing.edges[i + 1];
+      if (colors[u] === colors[v] && colors[u] >= 0 && !faded(u) && !faded(v)) conflicts.push(u, v);
+    }
+    this.conflictsLeftOut = Math.max(conflicts.length / 2 - MAX_CONFLICTS_DRAWN, 0);
+
+    const large = drawing.engine !== "vis";
+    const zoomed = spacing * this.view[2] ** 0.6;
+    const baseRadius = large ? clamp(zoomed / 4.5, 1, 6) : clamp(zoomed / 5.6, 2.5, 17);
+    const growth = large ? 1.6 : clamp(baseRadius * 0.3, 1, 2.8);
+    const background = drawing.edges.subarray(0, 2 * Math.min(this.Engine.backgroundEdges, drawing.edges.length / 2));
+    const crowding = (ends) => clamp(Math.sqrt(1200 / ends.length), 0.35, 1);
+    const spokes = near ? [...drawing.neighbors(focus)].flatMap((u) => [focus, u]) : [];
+    const strokes = [
+      { ends: background, color: UNCOLORED, width: drawing.n <= 40 ? 1.6 : 1, opacity: (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) * crowding(background) },
+      { ends: spokes, color: style.color, width: 1.5 * crowding(spokes), opacity: 0.7 * crowding(spokes) },
+      {
+        ends: conflicts.slice(0, 2 * MAX_CONFLICTS_DRAWN),
+        color: CONFLICT,
+        width: clamp(baseRadius * 0.62, 1.6, 6) * clamp(Math.sqrt(300 / conflicts.length), 0.6, 1),
+        opacity: large ? 0.85 * crowding(conflicts) : 1,
+      },
+      { ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
+    ];
+    const fewNames = drawing.n <= 40 && drawing.names.some((name) => !/^\d+$/.test(name));
+    return {
+      color,
+      faded,
+      baseRadius,
+      strokes,
+      fill: (v) => (color(v) < 0 ? UNCOLORED : hue(color(v))),
+      radius: (v) => Math.max(baseRadius + growth * Math.min(Math.sqrt(defects?.[v] ?? 0), 6), v === focus ? 8 : 0),
+      ringed: (v) => v === focus || Boolean(flagged?.[v]),
+      named: fewNames || zoomed > 130 ? [...drawing.names.keys()].filter((v) => !faded(v)) : near ? [focus] : [],
+      nameSize: parseFloat(style.fontSize) * 0.85,
+      ink: style.color,
+      paper: style.backgroundColor,
+    };
+  }
+
+  // What the picture leaves out, in words.
+  omissions() {
+    const { n, wholeNodes, wholeEdges, edges } = this.drawing;
+    const drawn = Math.min(this.Engine.backgroundEdges, edges.length / 2);
+    const parts = [
+      n < wholeNodes && `the ${whole(n)} best-connected of ${whole(wholeNodes)} nodes`,
+      drawn < wholeEdges && `the ${whole(drawn)} shortest of ${whole(wholeEdges)} edges`,
+      this.conflictsLeftOut > 0 && `${whole(MAX_CONFLICTS_DRAWN)} of the conflicts`,
+    ].filter(Boolean);
+    if (parts.length && !this.conflictsLeftOut && this.scene.colors) parts.push(`all conflicts${n < wholeNodes ? " among them" : ""}`);
+    return parts.length ? `Drawn: ${parts.join(", ")}. The numbers cover the whole graph.` : "";
+  }
+
+  screenPoint(v) {
+    const [x, y, zoom] = this.view;
+    const box = this.element.getBoundingClientRect();
+    const pixels = this.fitPixels * zoom;
+    return [box.x + box.width / 2 + (this.drawing.x[v] - x) * pixels, box.y + box.height / 2 + (this.drawing.y[v] - y) * pixels];
+  }
+
+  worldPoint({ clientX, clientY }) {
+    const [x, y, zoom] = this.view;
+    const box = this.element.getBoundingClientRect();
+    const pixels = this.fitPixels * zoom;
+    return [x + (clientX - box.x - box.width / 2) / pixels, y + (clientY - box.y - box.height / 2) / pixels];
+  }
+
+  nodeAt(event) {
+    if (!this.look) return null;
+    const [x, y] = this.worldPoint(event);
+    let [best, bestGap] = [null, 4];
+    for (let v = 0; v < this.drawing.n; v++) {
+      const gap = Math.hypot(this.drawing.x[v] - x, this.drawing.y[v] - y) * this.fitPixels * this.view[2] - this.look.radius(v);
+      if (gap < bestGap) [best, bestGap] = [v, gap];
+    }
+    return best;
+  }
+
+  describe(v) {
+    const { defects, flagged } = this.scene;
+    const { n, wholeNodes } = this.drawing;
+    return [
+      this.look?.color(v) >= 0 && `color ${this.look.color(v)}`,
+      defects && `defect ${defects[v]}`,
+      counted(this.drawing.neighbors(v).length, n < wholeNodes ? "drawn neighbor" : "neighbor"),
+      flagged?.[v] && "flagged",
+    ].filter(Boolean).join(" · ");
+  }
+
+  hover(event) {
+    const v = event.buttons ? null : this.nodeAt(event);
+    this.tooltip.hidden = v === null;
+    if (v === null) return;
+    fill(this.tooltip, el("b", "", this.drawing.names[v]), el("div", "", this.describe(v)));
+    const box = this.element.getBoundingClientRect();
+    this.tooltip.style.left = `${clamp(event.clientX - box.x + 14, 0, box.width - this.tooltip.offsetWidth)}px`;
+    this.tooltip.style.top = `${clamp(event.clientY - box.y + 14, 0, box.height - this.tooltip.offsetHeight)}px`;
+  }
+
+  // Plotly covers the page while a button is down, so the release is heard on the window.
+  press(down) {
+    this.element.focus({ preventScroll: true });
+    const release = (up) => {
+      if (Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) < 4) this.onPick?.(this.nodeAt(down));
+    };
+    window.addEventListener("pointerup", release, { once: true, capture: true });
+  }
+
+  // The wheel scrolls the page until the picture is clicked, or with Ctrl or a pinch.
+  wheel(event) {
+    event.stopPropagation();
+    if (!event.ctrlKey && !this.element.contains(document.activeElement)) return;
+    event.preventDefault();
+    this.zoom(Math.exp(-clamp(event.deltaY, -120, 120) / 400), this.worldPoint(event));
+  }
+
+  zoom(factor, [aroundX, aroundY] = this.view) {
+    const [x, y, zoom] = this.view;
+    const next = clamp(zoom * factor, 0.5, 200);
+    this.move([aroundX + ((x - aroundX) * zoom) / next, aroundY + ((y - aroundY) * zoom) / next, next]);
+  }
+
+  key(event) {
+    const [x, y, zoom] = this.view;
+    const pan = (dx, dy) => () => this.move([x + (0.15 * dx) / zoom, y + (0.15 * dy) / zoom, zoom]);
+    const actions = { "+": () => this.zoom(1.3), "=": () => this.zoom(1.3), "-": () => this.zoom(1 / 1.3), 0: () => this.move(HOME) };
+    if (!this.element.closest(".dp-presenting, .dp-replay")) {
+      Object.assign(actions, { ArrowLeft: pan(-1, 0), ArrowRight: pan(1, 0), ArrowUp: pan(0, -1), ArrowDown: pan(0, 1) });
+    }
+    if (!actions[event.key] || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    actions[event.key]();
+  }
+
+  panned() {
+    const { x, y } = this.engine.camera();
+    this.move([x, y, this.view[2]]);
+  }
+
+  move(view) {
+    this.show(this.scene, view.map((value) => Number(value.toFixed(4))));
+    this.onMove?.(this.view);
+  }
+
+  zoomButtons() {
+    const labeled = (text, label, action) => withAttributes(button(text, action), { "aria-label": label, title: label });
+    return el(
+      "div",
+      "dp-zoom",
+      labeled("+", "Zoom in", () => this.zoom(1.5)),
+      labeled("−", "Zoom out", () => this.zoom(1 / 1.5)),
+      labeled("Fit", "Fit the whole graph", () => this.move(HOME)),
+    );
+  }
+
+  destroy() {
+    this.destroyed = true;
+    this.resizes.disconnect();
+    this.engine?.destroy();
+  }
+}

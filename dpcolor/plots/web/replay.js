@@ -1,0 +1,174 @@
+// Step through: plays one recorded run. Every frame is worked out here, with no round trip.
+
+const PEEL_FRAMES = 8;
+
+function decodeReplay({ arrays, ...replay }) {
+  return { ...replay, ...Object.fromEntries(Object.entries(arrays).map(([name, packed]) => [name, unpack(packed)])) };
+}
+
+function replaySteps(replay) {
+  const steps = [];
+  for (const [kind] of replay.pseudocode) {
+    if (kind === "count") replay.order.forEach((_, turn) => steps.push({ kind, turn }, { kind: "draw", turn }));
+    else if (kind === "peel") {
+      const rounds = [...new Set(replay.rounds)].sort((a, b) => a - b);
+      const frames = Math.min(PEEL_FRAMES, rounds.length);
+      for (let i = 1; i <= frames; i++) steps.push({ kind, round: rounds[Math.ceil((i * rounds.length) / frames) - 1] });
+    } else if (kind !== "draw") steps.push({ kind });
+  }
+  return [...steps, { kind: "done" }];
+}
+
+class Replay {
+  constructor(root, drawing, library, emit) {
+    Object.assign(this, { root, drawing, at: 0 });
+    this.emitSoon = debounced(() => emit({ step: this.at, view: this.network.view }), 600);
+    const omissions = el("div", "dp-omissions");
+    this.network = new NetworkView(drawing, library, { onMove: this.emitSoon, onPaint: () => fill(omissions, this.network.omissions()) });
+    const control = (text, label, action) => withAttributes(button(text, action), { "aria-label": label, title: label });
+    this.playButton = button("Play", () => this.play(!this.timer), "dp-play");
+    this.slider = withAttributes(el("input"), { type: "range", min: 0, "aria-label": "Step" });
+    this.slider.oninput = () => this.jump(Number(this.slider.value));
+    this.speed = withAttributes(el("select", "", [1, 4, 20].map((times) => new Option(`${times}×`, times))), { "aria-label": "Speed" });
+    [this.counter, this.code, this.card] = [el("span", "dp-counter"), el("div", "dp-code"), el("div", "dp-card")];
+    this.card.setAttribute("aria-live", "polite");
+    fill(
+      root,
+      el(
+        "div",
+        "dp-transport",
+        control("|‹", "First step", () => this.jump(0)),
+        control("‹ Back", "Step back", () => this.jump(this.at - 1)),
+        this.playButton,
+        control("Next ›", "Step forward", () => this.jump(this.at + 1)),
+        control("›|", "Last step", () => this.jump(Infinity)),
+        this.slider,
+        this.counter,
+        this.speed,
+      ),
+      el("div", "dp-stage", el("div", "dp-picture", this.network.element, omissions), el("div", "dp-side", this.code, this.card)),
+    );
+    this.onKey = (event) => {
+      const move = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+      const mine = this.arrowKeys && !event.target.closest("input, select, textarea, [role=slider], [role=radiogroup]");
+      if (move && mine) this.jump(this.at + move);
+    };
+    document.addEventListener("keydown", this.onKey);
+  }
+
+  update({ replay, options, state }) {
+    const fresh = replay !== this.replay;
+    if (fresh) this.steps = replaySteps(replay);
+    Object.assign(this, { replay, arrowKeys: options.arrowKeys });
+    const follow = state && !this.timer && !this.emitSoon.pending();
+    if (follow) this.network.show(this.network.scene, state.view ?? HOME);
+    this.go(follow ? state.step : this.at);
+  }
+
+  play(playing) {
+    clearTimeout(this.timer);
+    this.timer = null;
+    this.playButton.textContent = playing ? "Pause" : "Play";
+    if (!playing) return this.emitSoon();
+    if (this.at === this.steps.length - 1) this.go(0);
+    const tick = () => {
+      this.go(this.at + 1);
+      if (this.at === this.steps.length - 1) this.play(false);
+      else this.timer = setTimeout(tick, (this.steps[this.at].turn === undefined ? 1800 : 800) / this.speed.value);
+    };
+    this.timer = setTimeout(tick, 200);
+  }
+
+  jump(at) {
+    this.play(false);
+    this.go(at);
+  }
+
+  go(at) {
+    this.at = clamp(at, 0, this.steps.length - 1);
+    const step = this.steps[this.at];
+    this.slider.max = this.steps.length - 1;
+    this.slider.value = this.at;
+    fill(this.counter, `${whole(this.at + 1)} / ${whole(this.steps.length)}`);
+    fill(this.code, this.replay.pseudocode.map(([kind, text]) => el("div", kind === step.kind ? "dp-lit" : "", text)));
+    const scene = this.scene(step);
+    this.network.show(scene);
+    const [title, ...body] = this.explain(step, scene);
+    fill(this.card, el("h3", "", title), ...body.map((part) => (typeof part === "string" ? el("p", "", part) : part)));
+  }
+
+  scene(step) {
+    const { order, choices, start, hubs, hubColors, rounds, atOnce, noisyDefects } = this.replay;
+    const { n, edges } = this.drawing;
+    const reached = (kind) => this.steps.findIndex((other) => other.kind === kind) <= this.at;
+    const colors = new Float64Array(n).fill(-1);
+    if (start && reached("start")) colors.set(start);
+    if (hubs && reached("hubs")) hubs.forEach((v, i) => (colors[v] = hubColors[i]));
+    const finished = step.kind === "done" || step.kind === "apply";
+    const turns = finished ? order.length : atOnce || step.turn === undefined ? 0 : step.turn + (step.kind === "draw");
+    for (let turn = 0; turn < turns; turn++) colors[order[turn]] = choices[turn];
+
+    const defects = new Uint32Array(n);
+    for (let i = 0; i < edges.length; i++) defects[edges[i]] += colors[edges[i]] >= 0 && colors[edges[i]] === colors[edges[i ^ 1]];
+    const flagged = noisyDefects && reached("test") ? new Uint8Array(n) : undefined;
+    if (flagged) order.forEach((v) => (flagged[v] = 1));
+    const faded = step.kind === "peel" ? rounds.map((round) => round <= step.round) : undefined;
+    return { colors, defects, flagged, faded, focus: order[step.turn] };
+  }
+
+  explain(step, scene) {
+    const { replay } = this;
+    const { figures, order } = replay;
+    const palette = counted(figures.palette, "color");
+    const conflicts = counted(scene.defects.reduce((sum, defect) => sum + defect, 0) / 2, "conflict");
+    const curve = (palettes) => laplacePlot({ ...replay, nodes: this.drawing.n }, palettes);
+    const formula = (text) => el("div", "dp-formula", text);
+    switch (step.kind) {
+      case "noise":
+        return ["Blur the maximum degree", `One edge can move Δ by 1, so it gets Laplace noise of scale 1/ε = ${short(1 / replay.paletteEpsilon)}.`, curve(false)];
+      case "palette":
+        if (replay.publicPalette) return [`A public palette of ${palette}`, "It does not depend on the edges, so it costs nothing."];
+        if (!replay.paletteEpsilon) return [`A palette of ${palette}`, `The last node left at level ${figures.palette - 1}.`];
+        return [`A palette of ${palette}`, curve(true), formula(`C = ⌈${replay.noisyMaxDegree.toFixed(1)} / ${short(replay.logNodes)}⌉, kept within 1…n: ${whole(figures.palette)}`)];
+      case "start":
+        return ["Random starting colors", `Each node takes one of the ${palette} without looking at any edge. That leaves ${conflicts}.`];
+      case "test":
+        return [`The noisy test flags ${counted(order.length, "node")}`, thresholdPlot(replay.noisyDefects, replay.threshold)];
+      case "peel":
+        return [`Peeling, through round ${whole(step.round)}`, `${counted(scene.faded.reduce((sum, gone) => sum + gone, 0), "node")} removed so far. The last to go are colored first.`];
+      case "hubs":
+        return replay.hubs
+          ? [`${counted(replay.hubs.length, "hub")} set apart`, "Nobody else may use a hub's color, so a hub has no conflict."]
+          : ["No hub stage", "C·ε is below 60: too few colors and too little budget to spare, so this run is onepass."];
+      case "order":
+        return ["Fix the order", "Nodes start with no color, and each will see only the neighbors colored before it."];
+      case "apply":
+        return ["All flagged nodes change at once", `That fixed ${whole(figures.test.fixed)} and created ${counted(figures.test.created, "conflict")}. None saw the others' choices, so neighbors could pick the same color.`];
+      case "done":
+        return [`Done: ${conflicts}`, `Average defect ${figures.average}, maximum ${figures.maximum}, with ${palette}.`, el("p", "", el("b", "", `${privacyText(figures)}. `), figures.odds)];
+      case "count":
+      case "draw":
+        return this.explainTurn(step, scene);
+      default:
+        return [replay.pseudocode.find(([kind]) => kind === step.kind)[1]];
+    }
+  }
+
+  explainTurn({ kind, turn }, { colors }) {
+    const [v, chosen] = [this.replay.order[turn], this.replay.choices[turn]];
+    const neighbors = this.drawing.neighbors(v);
+    const uses = new Map();
+    for (const u of neighbors) if (colors[u] >= 0) uses.set(colors[u], (uses.get(colors[u]) ?? 0) + 1);
+    const seen = [...uses.values()].reduce((sum, count) => sum + count, 0);
+    const name = /^\d+$/.test(this.drawing.names[v]) ? `Node ${this.drawing.names[v]}` : this.drawing.names[v];
+    const title = kind === "count" ? `${name} sees ${counted(seen, "colored neighbor")}` : `${name} takes color ${chosen}${this.replay.atOnce ? ", and waits" : ""}`;
+    return [title, ...chanceTable(this.replay, uses, chosen, kind === "draw")];
+  }
+
+  destroy() {
+    clearTimeout(this.timer);
+    this.emitSoon.cancel();
+    document.removeEventListener("keydown", this.onKey);
+    this.network.destroy();
+  }
+}

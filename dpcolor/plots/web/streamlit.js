@@ -1,0 +1,51 @@
+// The bridge to Streamlit. Large content comes once, as named parcels; see ui/viewer.py.
+
+const VIEWS = { explorer: Explorer, panels: Panels, picture: Picture, replay: Replay };
+const DECODERS = {
+  library: loadLibrary,
+  drawing: (text, id) => decodeDrawing(JSON.parse(text), id),
+  frames: (text) => decodeFrames(JSON.parse(text)),
+  replay: (text) => decodeReplay(JSON.parse(text)),
+};
+const PARCELS_KEPT = 24;
+const parcels = (globalThis.dpcolorParcels ??= new Map());
+const mounts = new WeakMap();
+
+function openParcels({ needs, parcels: arrived }) {
+  for (const id of needs) {
+    const content = parcels.get(id) ?? (id in arrived ? DECODERS[id.split(":")[0]](arrived[id], id) : undefined);
+    parcels.delete(id);
+    if (content) parcels.set(id, content);
+  }
+  const oldestFirst = [...parcels.keys()].filter((id) => !id.startsWith("library"));
+  for (const id of oldestFirst.slice(0, -PARCELS_KEPT)) parcels.delete(id);
+  return needs.filter((id) => !parcels.has(id));
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  if (!mounts.has(parentElement)) mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
+  const mount = mounts.get(parentElement);
+  mount.send = setTriggerValue;
+  const missing = openParcels(data);
+  if (missing.length) setTriggerValue("missing", missing);
+  else {
+    const all = (kind) => data.needs.filter((id) => id.startsWith(kind)).map((id) => parcels.get(id));
+    const [drawing] = all("drawing");
+    mount.root.className = `dp dp-${data.kind}${data.presenting ? " dp-presenting" : ""}`;
+    if (mount.drawing !== drawing) {
+      mount.view?.destroy();
+      const emit = (state) => mount.send("moved", { state, serial: ++mount.serial });
+      Object.assign(mount, { drawing, fresh: true, view: new VIEWS[data.kind](mount.root, drawing, all("library")[0], emit) });
+    }
+    // An answer to an earlier move must not undo a later one.
+    const state = mount.fresh || data.serial >= mount.serial ? data.state : null;
+    mount.view.update({ frames: all("frames"), replay: all("replay")[0], options: data.options, state });
+    mount.fresh = false;
+    mount.root.dataset.settled = data.serial;
+  }
+  return () => {
+    mount.view?.destroy();
+    mount.root.remove();
+    mounts.delete(parentElement);
+  };
+}
