@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench browser
+.PHONY: run test lint bench browser stored
 
 run: .venv/.app
 	$(BIN)/dpcolor app $(ARGS)
@@ -14,7 +14,7 @@ lint: .venv/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/.bench browser
+bench: .venv/.bench browser stored
 	$(BIN)/python -m benchmarks $(ARGS)
 
 browser: .venv/.test
@@ -31,3 +31,11 @@ $(BIN)/python:
 .venv/.test .venv/.bench: .venv/.%: .venv/.app
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
 	touch $@
+
+# Rewrites the summaries that the Paper page opens on. It needs the SNAP graphs.
+REPRODUCE := dpcolor reproduce --output results
+stored: .venv/.app
+	$(BIN)/$(REPRODUCE)
+	! grep Skipped results/claims.md
+	cp results/summary.csv results/claims.csv dpcolor/experiments/stored/
+	echo "$(REPRODUCE)" > dpcolor/experiments/stored/command.txt

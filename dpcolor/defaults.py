@@ -1,4 +1,9 @@
-"""The values of ε and of the threshold scale that sliders and sweeps offer."""
+"""The settings that sliders and sweeps offer."""
+
+from dpcolor.algorithms.settings import Settings
+
+# What the app opens on. With this seed the default graph's palette holds still as ε moves.
+VIEW = Settings("unctr", 1.0, threshold_scale=0.1, seed=7)
 
 PAPER_ALGORITHMS = ("crsv", "unctr", "control", "greedy")
 PAPER_EPSILONS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
@@ -26,3 +31,4 @@ SLIDER_EPSILONS = (
     16.0,
 )
 SCALES = (0.0, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5)
+METRICS = {"average_defect": "Average defect", "max_defect": "Maximum defect"}

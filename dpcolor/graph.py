@@ -179,9 +179,7 @@ def build_graph(
 def _label_order(labels: Sequence[Hashable]) -> list[int]:
     """Numerically when every label is an integer, then as text."""
     texts = [str(label) for label in labels]
-    keys: list[tuple[Any, ...]] = [
-        (text, type(label).__name__) for text, label in zip(texts, labels, strict=True)
-    ]
+    keys: list[tuple[Any, ...]] = [(text, type(label).__name__) for text, label in zip(texts, labels, strict=True)]
     if all(isinstance(label, str | Integral) for label in labels) and all(map(_INTEGER.fullmatch, texts)):
         # int() refuses very long digit strings; Decimal compares them exactly.
         keys = [((int if len(key[0]) < 100 else Decimal)(key[0]), *key) for key in keys]

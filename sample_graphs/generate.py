@@ -15,9 +15,7 @@ Points = NDArray[np.float64]
 def sunflower(amount: int) -> Points:
     """Evenly spread points in the unit disk."""
     turns = np.arange(amount) * np.pi * (3 - np.sqrt(5))
-    return np.sqrt((np.arange(amount) + 0.5) / amount)[:, None] * np.column_stack(
-        (np.cos(turns), np.sin(turns))
-    )
+    return np.sqrt((np.arange(amount) + 0.5) / amount)[:, None] * np.column_stack((np.cos(turns), np.sin(turns)))
 
 
 def nearest(points: Points, place: object, amount: int) -> list[int]:

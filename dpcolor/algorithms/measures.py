@@ -57,9 +57,7 @@ def degeneracy_order(graph: Graph) -> NDArray[np.int32]:
 def _checked_colors(graph: Graph, colors: ArrayLike) -> NDArray[np.int64]:
     array = np.asarray(colors)
     if array.shape != (graph.n_nodes,) or (array.size and array.dtype.kind not in "iu"):
-        raise DpcolorError(
-            f"colors must be {graph.n_nodes} integers, one for each node in the order of graph.labels."
-        )
+        raise DpcolorError(f"colors must be {graph.n_nodes} integers, one for each node in the order of graph.labels.")
     return np.require(array, np.int64, ["C", "W"])
 
 

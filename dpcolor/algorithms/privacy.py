@@ -11,6 +11,17 @@ def belief_bound(epsilon: float) -> float:
     return 1 / (1 + math.exp(-epsilon))
 
 
+def odds(epsilon: float) -> str:
+    """What a total ε means, in one sentence."""
+    if math.isinf(epsilon):
+        return "No guarantee: this coloring can give an edge away."
+    if epsilon == 0:
+        return "The coloring does not depend on the edges at all."
+    percent = math.ceil(1000 * belief_bound(epsilon)) / 10
+    outcome = "may end up over 99.9%" if percent > 99.9 else f"ends up at most {percent:g}%"
+    return f"Someone 50% sure of an edge {outcome} sure."
+
+
 @dataclass(frozen=True)
 class Spend:
     """What one stage cost: infinite if no proof covers it."""
@@ -35,19 +46,6 @@ class PrivacyStatement:
     @property
     def private(self) -> bool:
         return math.isfinite(self.epsilon)
-
-    def odds(self) -> str:
-        """What the total means, in one sentence."""
-        if not self.private:
-            return "No guarantee: this coloring can give an edge away."
-        if self.epsilon == 0:
-            return "The coloring does not depend on the edges at all."
-        belief = 100 * belief_bound(self.epsilon)
-        if belief > 99.9:
-            return "An observer who was 50% sure of an edge may end up over 99.9% sure."
-        return (
-            f"An observer who was 50% sure of an edge ends up at most {math.ceil(belief * 10) / 10:g}% sure."
-        )
 
     def __str__(self) -> str:
         headline = f"Edge-differentially private with total ε = {self.epsilon:.10g}."

@@ -96,9 +96,7 @@ def run_algorithm(graph: Graph, settings: Settings) -> Run:
         spent = (Spend("Palette", settings.palette_epsilon, "Laplace noise on the maximum degree"),)
 
     scale = float(settings.threshold_scale)
-    outcome = algorithm.stage(
-        Job(graph, settings.coloring_epsilon, node_keys, scale, settings.order, palette)
-    )
+    outcome = algorithm.stage(Job(graph, settings.coloring_epsilon, node_keys, scale, settings.order, palette))
     return Run(
         colors=outcome.colors,
         palette=outcome.palette,

@@ -34,9 +34,7 @@ class Settings:
             raise DpcolorError(f"{name} must be from {MIN_EPSILON:g} to {MAX_EPSILON:g}, not {self.epsilon}.")
         if not _is_a(Real, self.threshold_scale) or not 0 <= self.threshold_scale < math.inf:
             raise DpcolorError(f"threshold_scale must be finite and 0 or more, not {self.threshold_scale!r}.")
-        if self.palette is not None and not (
-            _is_a(Integral, self.palette) and 1 <= self.palette <= MAX_PALETTE
-        ):
+        if self.palette is not None and not (_is_a(Integral, self.palette) and 1 <= self.palette <= MAX_PALETTE):
             raise DpcolorError(f"palette must be a whole number from 1 to 2^53, not {self.palette!r}.")
         if self.order not in ORDERS:
             raise DpcolorError(f"Unknown order {self.order!r}. Choose from {', '.join(ORDERS)}.")

@@ -59,9 +59,7 @@ def exact_audit(
     if n_nodes not in range(2, MAX_NODES + 1):
         raise LimitError(f"The exact audit takes 2 to {MAX_NODES} nodes, not {n_nodes!r}.")
     pairs = list(combinations(range(n_nodes), 2))
-    edge_sets = [
-        [pair for bit, pair in enumerate(pairs) if code >> bit & 1] for code in range(2 ** len(pairs))
-    ]
+    edge_sets = [[pair for bit, pair in enumerate(pairs) if code >> bit & 1] for code in range(2 ** len(pairs))]
     claimed = published = None
     if isinstance(mechanism, str):
         settings = subject_settings(mechanism, n_nodes, step_epsilon, palette, threshold, order)
@@ -109,9 +107,7 @@ def named_law(
         sizes, size_chances = [settings.palette], np.ones((len(adjacency), 1))
     else:
         sizes = list(range(1, n_nodes + 1))
-        size_chances = laws.palette_law(
-            adjacency, settings.palette_epsilon if subject.noisy_palette else None
-        )
+        size_chances = laws.palette_law(adjacency, settings.palette_epsilon if subject.noisy_palette else None)
     outcomes = [(size, tuple(colors)) for size in sizes for colors in laws.colorings(n_nodes, size).tolist()]
     parts = [size_chances[:, [i]] * subject.law(adjacency, size, settings) for i, size in enumerate(sizes)]
     return outcomes, np.hstack(parts)
@@ -120,9 +116,7 @@ def named_law(
 def _tabulate(mechanism: Distribution, graphs: list[Graph]) -> tuple[list[Hashable], Floats]:
     found = [mechanism(graph) for graph in graphs]
     if not all(isinstance(law, Mapping) for law in found):
-        raise DpcolorError(
-            "The mechanism must return {outcome: probability}. For a sampler, use attack_edge."
-        )
+        raise DpcolorError("The mechanism must return {outcome: probability}. For a sampler, use attack_edge.")
     outcomes = list(dict.fromkeys(outcome for law in found for outcome in law))
     chances = np.array([[law.get(outcome, 0.0) for outcome in outcomes] for law in found], dtype=float)
     if (chances < 0).any() or not np.allclose(chances.sum(axis=1), 1):

@@ -41,18 +41,14 @@ def unctr_law(adjacency: Floats, palette: int, rate: float, order: str) -> Float
     return law
 
 
-def control_law(
-    adjacency: Floats, palette: int, epsilon: float, threshold: float, *, noisy: bool = True
-) -> Floats:
+def control_law(adjacency: Floats, palette: int, epsilon: float, threshold: float, *, noisy: bool = True) -> Floats:
     graphs, n, _ = adjacency.shape
     starts = np.eye(palette)[colorings(n, palette)]
     moves = []  # For each node: [graph, start, new color].
     for v in range(n):
         counts = _counts(adjacency[:, v], palette)
         gap = (threshold - _own(counts, v, n))[..., None]
-        flagged, kept = (
-            (_laplace_tail(gap * epsilon), _laplace_tail(-gap * epsilon)) if noisy else (gap < 0, gap >= 0)
-        )
+        flagged, kept = (_laplace_tail(gap * epsilon), _laplace_tail(-gap * epsilon)) if noisy else (gap < 0, gap >= 0)
         moves.append(flagged * _exponential(counts, epsilon) + kept * starts[:, v])
 
     def joint(nodes: list[Floats]) -> Floats:
@@ -62,9 +58,7 @@ def control_law(
         return chances
 
     # Given the start, nodes move independently. A matrix product of two halves sums over the starts.
-    return (joint(moves[: n // 2]).transpose(0, 2, 1) @ joint(moves[n // 2 :])).reshape(graphs, -1) / len(
-        starts
-    )
+    return (joint(moves[: n // 2]).transpose(0, 2, 1) @ joint(moves[n // 2 :])).reshape(graphs, -1) / len(starts)
 
 
 def onepass_law(adjacency: Floats, palette: int, rate: float) -> Floats:
@@ -83,10 +77,7 @@ def greedy_law(adjacency: Floats, palette: int) -> Floats:
     graphs, n, _ = adjacency.shape
     law = np.ones((graphs, palette**n))
     for v in range(n):
-        law *= (
-            _counts(adjacency[:, v] * (np.arange(n) < v), palette).argmin(axis=-1)
-            == colorings(n, palette)[:, v]
-        )
+        law *= _counts(adjacency[:, v] * (np.arange(n) < v), palette).argmin(axis=-1) == colorings(n, palette)[:, v]
     return law
 
 

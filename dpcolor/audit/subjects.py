@@ -49,9 +49,7 @@ def _control_law(adjacency: Floats, palette: int, settings: Settings, noisy: boo
 
 def _hubs_law(adjacency: Floats, palette: int, settings: Settings) -> Floats:
     if palette >= hubs.COLORS_PER_HUB:
-        raise DpcolorError(
-            f"The exact audit covers hubs below {hubs.COLORS_PER_HUB} colors, where it picks none."
-        )
+        raise DpcolorError(f"The exact audit covers hubs below {hubs.COLORS_PER_HUB} colors, where it picks none.")
     epsilon = settings.coloring_epsilon
     share = 1 if palette * epsilon < hubs.WORTHWHILE else 1 - hubs.DEGREE_SHARE
     return laws.onepass_law(adjacency, palette, share * epsilon)
@@ -59,9 +57,7 @@ def _hubs_law(adjacency: Floats, palette: int, settings: Settings) -> Floats:
 
 LAWS: dict[str, Law] = {
     "crsv": lambda adjacency, palette, s: laws.uniform_law(adjacency, palette),
-    "unctr": lambda adjacency, palette, s: laws.unctr_law(
-        adjacency, palette, s.coloring_epsilon / 2, s.order
-    ),
+    "unctr": lambda adjacency, palette, s: laws.unctr_law(adjacency, palette, s.coloring_epsilon / 2, s.order),
     "control": _control_law,
     "greedy": lambda adjacency, palette, s: laws.greedy_law(adjacency, palette),
     "onepass": lambda adjacency, palette, s: laws.onepass_law(adjacency, palette, s.coloring_epsilon),
@@ -120,9 +116,7 @@ FLAWS = {
         Subject(
             "crsv",
             LAWS["crsv"],
-            lambda graph, s: _release(
-                graph, replace(s, palette=palette_size(graph.max_degree, graph.n_nodes))
-            ),
+            lambda graph, s: _release(graph, replace(s, palette=palette_size(graph.max_degree, graph.n_nodes))),
             noisy_palette=False,
         ),
         4,

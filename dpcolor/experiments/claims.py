@@ -13,6 +13,7 @@ from dpcolor.experiments.summaries import Interval, mean_interval
 from dpcolor.text import number
 
 HOLDS, FAILS, UNCLEAR = "holds", "fails", "cannot be told apart"
+SHORT_VERDICTS = {HOLDS: "✓ holds", FAILS: "✗ fails", UNCLEAR: "? unclear"}
 CONFIDENCE = 0.99
 
 Lookup = Callable[[str, float], pd.DataFrame]
@@ -50,9 +51,7 @@ def _control_against_first(values: Lookup, epsilon: float, swept: list[float]) -
 def _gap_to_greedy_shrinks(values: Lookup, epsilon: float, swept: list[float]) -> pd.DataFrame | None:
     if epsilon == swept[0]:
         return None
-    now, before = (
-        values("unctr", e) - values("greedy", e) for e in (epsilon, swept[swept.index(epsilon) - 1])
-    )
+    now, before = (values("unctr", e) - values("greedy", e) for e in (epsilon, swept[swept.index(epsilon) - 1]))
     return now - before
 
 
@@ -70,12 +69,8 @@ CLAIMS = (
     *_unctr_wins("snap"),
     _beats("snap", _AVERAGE, "greedy", "unctr"),
     Claim("snap", _AVERAGE, "unctr's average defect nears greedy's as ε doubles", _gap_to_greedy_shrinks),
-    Claim(
-        "snap", _AVERAGE, "control's average defect is like crsv's (within 10%)", _control_against_crsv, 0.1
-    ),
-    Claim(
-        "snap", _AVERAGE, "ε barely moves control's average defect (within 10%)", _control_against_first, 0.1
-    ),
+    Claim("snap", _AVERAGE, "control's average defect is like crsv's (within 10%)", _control_against_crsv, 0.1),
+    Claim("snap", _AVERAGE, "ε barely moves control's average defect (within 10%)", _control_against_first, 0.1),
     Claim(
         "snap",
         _MAXIMUM,
@@ -94,9 +89,7 @@ CLAIMS = (
     _beats("gnp", _AVERAGE, "control", "crsv"),
     _beats("gnp", _MAXIMUM, "control", "crsv"),
     *_unctr_wins("ba"),
-    Claim(
-        "ba", _AVERAGE, "control's average defect is almost crsv's (within 5%)", _control_against_crsv, 0.05
-    ),
+    Claim("ba", _AVERAGE, "control's average defect is almost crsv's (within 5%)", _control_against_crsv, 0.05),
     _beats("ba", _MAXIMUM, "control", "crsv"),
 )
 
@@ -153,8 +146,8 @@ def _evidence(pooled: Interval, claim: Claim, clear: int, graphs: int, against: 
     return text + (f"; contradicted on {', '.join(against)}." if against else ".")
 
 
-def verdict_grid(verdicts: pd.DataFrame, words: dict[str, str]) -> pd.DataFrame:
-    """A row for each claim and a column for each ε, with each verdict spelled as in `words`."""
-    spelled = verdicts.assign(verdict=verdicts.verdict.map(words))
+def verdict_grid(verdicts: pd.DataFrame) -> pd.DataFrame:
+    """A row for each claim and a column for each ε."""
+    spelled = verdicts.assign(verdict=verdicts.verdict.map(SHORT_VERDICTS))
     grid = spelled.pivot_table("verdict", ["family", "claim"], "epsilon", aggfunc="first", sort=False)
     return grid.sort_index(axis="columns").fillna("").rename(columns=lambda e: f"ε = {e:g}").reset_index()

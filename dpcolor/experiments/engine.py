@@ -19,8 +19,8 @@ from dpcolor.algorithms.measures import defects, earlier_defects
 from dpcolor.algorithms.registry import find_algorithm
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
-from dpcolor.errors import DpcolorError
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS, PAPER_REPETITIONS
+from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, as_graph
 from dpcolor.limits import check_limit
 from dpcolor.lru import BoundedCache
@@ -109,14 +109,10 @@ def plan(
     names = _axis("algorithm", [algorithms] if isinstance(algorithms, str) else algorithms, None)
     epsilons, palettes = _axis("ε", epsilons, base.epsilon), _axis("palette", palettes, base.palette)
     scales = _axis("threshold scale", scales, base.threshold_scale)
-    lines = [
-        (name, s) for name in names for s in (scales if find_algorithm(name).uses_threshold else scales[:1])
-    ]
+    lines = [(name, s) for name in names for s in (scales if find_algorithm(name).uses_threshold else scales[:1])]
     check_limit("runs", len(lines) * len(epsilons) * len(palettes) * repetitions, "The experiment")
     return [
-        Cell(
-            graph, replace(base, algorithm=name, epsilon=e, threshold_scale=scale, palette=size), repetitions
-        )
+        Cell(graph, replace(base, algorithm=name, epsilon=e, threshold_scale=scale, palette=size), repetitions)
         for e, size, (name, scale) in product(epsilons, palettes, lines)
     ]
 

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from dpcolor.defaults import METRICS
 from dpcolor.sources.writers import csv_text
 
-METRICS = {"average_defect": "Average defect", "max_defect": "Maximum defect"}
 _SETTING = ["graph", "algorithm", "budget", "epsilon", "threshold_scale", "order", "public_palette"]
 
 
@@ -25,9 +25,7 @@ def mean_interval(samples: ArrayLike, confidence: float) -> Interval:
 
     values = np.asarray(samples, dtype=float)
     n, mean = len(values), float(values.mean())
-    margin = (
-        float(stdtrit(n - 1, (1 + confidence) / 2) * values.std(ddof=1) / np.sqrt(n)) if n > 1 else np.inf
-    )
+    margin = float(stdtrit(n - 1, (1 + confidence) / 2) * values.std(ddof=1) / np.sqrt(n)) if n > 1 else np.inf
     return Interval(mean, mean - margin, mean + margin)
 
 

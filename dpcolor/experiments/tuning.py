@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from dpcolor.algorithms.settings import Settings, one_budget
-from dpcolor.defaults import PAPER_REPETITIONS, SCALES
+from dpcolor.defaults import METRICS, PAPER_REPETITIONS, SCALES
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, plan, run_cells
-from dpcolor.experiments.summaries import METRICS, Interval, mean_interval
+from dpcolor.experiments.summaries import Interval, mean_interval
 from dpcolor.graph import Graph, as_graph
 
 if TYPE_CHECKING:

@@ -8,8 +8,21 @@ from pathlib import Path
 from dpcolor.hues import CONFLICT, HUES
 
 _WEB = Path(__file__).with_name("web")
-_SCRIPTS = ("base", "vis_engine", "plotly_engine", "network", "histogram", "explorer", "panels", "chances", "replay")
-_LIBRARIES = {"vis": ("pyvis", "lib/vis-*/vis-network.min.js"), "plotly": ("plotly", "package_data/plotly.min.js")}
+_SCRIPTS = (
+    "base",
+    "vis_engine",
+    "plotly_engine",
+    "network",
+    "histogram",
+    "explorer",
+    "panels",
+    "chances",
+    "replay",
+)
+_LIBRARIES = {
+    "vis": ("pyvis", "lib/vis-*/vis-network.min.js"),
+    "plotly": ("plotly", "package_data/plotly.min.js"),
+}
 
 
 def web_file(name: str) -> str:

@@ -48,9 +48,13 @@ class Drawing:
         }
 
 
+def fits(graph: Graph) -> bool:
+    return graph.n_nodes <= MAX_NODES and graph.n_edges <= MAX_EDGES
+
+
 def draw(graph: Graph) -> Drawing:
     nodes, shown = np.arange(graph.n_nodes), graph
-    if graph.n_nodes > MAX_NODES or graph.n_edges > MAX_EDGES:
+    if not fits(graph):
         nodes = _best_connected(graph)
         number = np.full(graph.n_nodes, -1)
         number[nodes] = np.arange(len(nodes))

@@ -7,10 +7,10 @@ import pandas as pd
 
 from dpcolor.algorithms.control import defect_bound
 from dpcolor.algorithms.model import ThresholdTest
+from dpcolor.algorithms.palette import palette_size
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
-from dpcolor.defaults import PAPER_SCALES
-from dpcolor.experiments.summaries import METRICS
+from dpcolor.defaults import METRICS, PAPER_SCALES
 from dpcolor.graph import Graph
 from dpcolor.hues import CONFLICT
 from dpcolor.plots.chart import GRAY, Chart, Heat, Panel, Rule, Series
@@ -35,7 +35,16 @@ def _lines(summary: pd.DataFrame, x: str, metric: str) -> list[Series]:
         title = algorithm.title
         if algorithm.private and np.isinf(rows.total_epsilon).any():
             title = f"{name} (degeneracy order, not private)"
-        lines.append(Series(title, rows[x], rows[metric], algorithm.line_color, spread=rows[f"{metric}_sd"], marker=algorithm.marker))
+        lines.append(
+            Series(
+                title,
+                rows[x],
+                rows[metric],
+                algorithm.line_color,
+                spread=rows[f"{metric}_sd"],
+                marker=algorithm.marker,
+            )
+        )
         if metric == "max_defect" and rows.max_earlier_defect.notna().all():
             earlier = rows.max_earlier_defect
             lines.append(Series(f"{name}, earlier neighbors only", rows[x], earlier, algorithm.line_color, dashed=True))
@@ -59,11 +68,20 @@ def bound_series(graph: Graph, settings: Settings, epsilons: list[float]) -> Ser
     return Series("Algorithm 2's bound", sorted(epsilons), bounds, ALGORITHMS["control"].line_color, dashed=True)
 
 
-def palette_chart(summary: pd.DataFrame, usual_palette: int) -> Chart:
+def palette_chart(summary: pd.DataFrame, graph: Graph) -> Chart:
+    usual_palette = palette_size(graph.max_degree, graph.n_nodes)
     rules, ticks = (Rule("x", usual_palette, "Δ / ln n"),), _ticks(summary.public_palette)
     return Chart(
         [
-            Panel("", "Palette size", label, _lines(summary, "public_palette", metric), rules, log_x=True, x_ticks=ticks)
+            Panel(
+                "",
+                "Palette size",
+                label,
+                _lines(summary, "public_palette", metric),
+                rules,
+                log_x=True,
+                x_ticks=ticks,
+            )
             for metric, label in METRICS.items()
         ],
         2,
@@ -103,7 +121,11 @@ def tuning_chart(summary: pd.DataFrame, metric: str, chosen: tuple[float, float]
     crsv = summary[summary.algorithm == "crsv"].set_index("epsilon")[metric].reindex(control.index)
     table = np.column_stack((crsv, control))
     epsilons, scales = control.index.tolist(), control.columns.tolist()
-    cell = (epsilons.index(chosen[0]), scales.index(chosen[1]) + 1) if chosen[0] in epsilons and chosen[1] in scales else None
+    cell = (
+        (epsilons.index(chosen[0]), scales.index(chosen[1]) + 1)
+        if chosen[0] in epsilons and chosen[1] in scales
+        else None
+    )
     heat = Heat(table - table[:, :1], [list(map(number, row)) for row in table], "control − crsv", cell)
     x_ticks = {0.0: "crsv"} | {i + 1.0: f"{s:g}{' ★' * (s in PAPER_SCALES)}" for i, s in enumerate(scales)}
     y_ticks = {float(i): f"{epsilon:g}" for i, epsilon in enumerate(epsilons)}

@@ -10,8 +10,7 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.plots.assets import library_source, viewer_script, web_file
 from dpcolor.plots.drawing import Drawing
 from dpcolor.plots.frames import describe, frames, grid, stops
-
-WARNING = "This file contains the graph's true edges. It is not a private release."
+from dpcolor.sources.writers import EDGES_WARNING
 
 
 def export_html(drawing: Drawing, settings: Settings) -> str:
@@ -28,7 +27,7 @@ def export_html(drawing: Drawing, settings: Settings) -> str:
     }
     return Template(web_file("export.html")).substitute(
         title=html.escape(drawing.whole.name or "Graph"),
-        warning=html.escape(WARNING),
+        warning=html.escape(EDGES_WARNING),
         seed=settings.seed,
         style=web_file("viewer.css"),
         script=viewer_script("export"),

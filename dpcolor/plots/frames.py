@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dpcolor.algorithms.measures import defects, earlier_defects
+from dpcolor.algorithms.measures import defects, earlier_defects, recoloring
+from dpcolor.algorithms.privacy import odds
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run, run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import SCALES, SLIDER_EPSILONS
-from dpcolor.algorithms.measures import recoloring
 from dpcolor.graph import Graph
 from dpcolor.plots.drawing import Drawing, pack
 from dpcolor.text import number
@@ -32,7 +32,12 @@ def grid(settings: Settings, epsilons: Sequence[float], scales: Sequence[float])
 
 def describe(algorithm: str) -> dict[str, Any]:
     found = ALGORITHMS[algorithm]
-    return {"name": found.name, "title": found.title, "color": found.line_color, "threshold": found.uses_threshold}
+    return {
+        "name": found.name,
+        "title": found.title,
+        "color": found.line_color,
+        "threshold": found.uses_threshold,
+    }
 
 
 def frames(drawing: Drawing, all_settings: Iterable[Settings]) -> list[dict[str, Any]]:
@@ -73,7 +78,7 @@ def figures(graph: Graph, run: Run, conflicts: NDArray[np.int64]) -> dict[str, A
         "total": number(privacy.epsilon) if privacy.private else None,
         "published": None if privacy.published is None else number(privacy.published),
         "unspent": number(privacy.unspent) if privacy.unspent else None,
-        "odds": privacy.odds(),
+        "odds": odds(privacy.epsilon),
     }
     if trace.test and trace.start is not None:
         effect = recoloring(graph, trace.start, run.colors)

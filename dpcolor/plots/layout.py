@@ -80,7 +80,13 @@ def _spread_out(points: Points) -> Points:
 
 @kernel
 def _move(
-    points: Points, velocity: Points, force: Points, edges: NDArray[np.int32], pull: Points, stiffness: Points, reach: float
+    points: Points,
+    velocity: Points,
+    force: Points,
+    edges: NDArray[np.int32],
+    pull: Points,
+    stiffness: Points,
+    reach: float,
 ) -> None:
     for i in range(len(edges)):
         u, v = np.uint32(edges[i, 0]), np.uint32(edges[i, 1])

@@ -101,7 +101,17 @@ def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> 
         width /= len(bars)
         x = x + (place - (len(bars) - 1) / 2) * width
     hatch = "///" if series.dashed else None
-    axes.bar(x, series.y, width, bottom, color=series.color, label=series.name, hatch=hatch, edgecolor="white", linewidth=0)
+    axes.bar(
+        x,
+        series.y,
+        width,
+        bottom,
+        color=series.color,
+        label=series.name,
+        hatch=hatch,
+        edgecolor="white",
+        linewidth=0,
+    )
 
 
 def _draw_heat(axes: Any, heat: Heat) -> None:

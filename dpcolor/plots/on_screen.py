@@ -22,7 +22,12 @@ def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
         },
         "height": height,
         "margin": {"l": 10, "r": 10, "t": 28 if titled else 10, "b": 10},
-        "legend": {"orientation": "h", "yanchor": "bottom", "y": 1 + 28 * titled / height, "font": {"size": 14}},
+        "legend": {
+            "orientation": "h",
+            "yanchor": "bottom",
+            "y": 1 + 28 * titled / height,
+            "font": {"size": 14},
+        },
         "barmode": "stack" if chart.stacked else "group",
         "shapes": [],
         "annotations": [],
@@ -36,7 +41,9 @@ def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
         layout[f"xaxis{n}"] = _axis(panel.x_label * chart.is_bottom(i), panel.log_x, panel.x_ticks)
         y_label = panel.y_label if chart.is_left(i) or not chart.share_y else ""
         y_axis = layout[f"yaxis{n}"] = _axis(y_label, panel.log_y, panel.y_ticks)
-        y_axis.update({"range": panel.y_range} if panel.y_range else {"rangemode": "normal" if panel.heat else "tozero"})
+        y_axis.update(
+            {"range": panel.y_range} if panel.y_range else {"rangemode": "normal" if panel.heat else "tozero"}
+        )
         if panel.heat:
             y_axis["showgrid"] = False
         if chart.share_y and i:
@@ -88,8 +95,20 @@ def _trace(series: Series, in_legend: set[str]) -> dict[str, Any]:
         return {**trace, "type": "bar", "marker": {"color": series.color, "pattern": pattern}}
     if series.kind == "band":
         outline = {"x": x + x[::-1], "y": trace["y"] + np.asarray(series.lower).tolist()[::-1]}
-        look = {"mode": "lines", "fill": "toself", "opacity": 0.22, "line": {"width": 1, "color": series.color}}
-        return {**trace, **outline, **look, "fillcolor": series.color, "hoverinfo": "skip", "hovertemplate": None}
+        look = {
+            "mode": "lines",
+            "fill": "toself",
+            "opacity": 0.22,
+            "line": {"width": 1, "color": series.color},
+        }
+        return {
+            **trace,
+            **outline,
+            **look,
+            "fillcolor": series.color,
+            "hoverinfo": "skip",
+            "hovertemplate": None,
+        }
     mode = "markers" if series.kind == "points" else "lines+markers" if series.marker else "lines"
     line = {"color": series.color, "width": 2.5, "dash": "dash" if series.dashed else "solid"}
     marker = {"color": series.color, "symbol": series.marker or "circle", "size": 9}

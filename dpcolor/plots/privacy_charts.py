@@ -40,7 +40,15 @@ def one_edge_chart(colorings: list[str], without: Floats, with_edge: Floats, eps
     return Chart(
         [
             Panel("", "", "Chance", bars, x_ticks=dict.fromkeys(ticks, "")),
-            Panel("", "Every coloring", "With ÷ without", ratios, x_ticks=ticks, y_ticks=marks, y_range=(-reach, reach)),
+            Panel(
+                "",
+                "Every coloring",
+                "With ÷ without",
+                ratios,
+                x_ticks=ticks,
+                y_ticks=marks,
+                y_range=(-reach, reach),
+            ),
         ]
     )
 
@@ -49,7 +57,10 @@ def attack_chart(result: AttackResult, epsilon: float) -> Chart:
     series = []
     if math.isfinite(epsilon):
         corner = 1 - belief_bound(epsilon)
-        upper, lower = [0, 1 - corner, 1 - corner**2 / (1 - corner), 1], [0, corner**2 / (1 - corner), corner, 1]
+        upper, lower = (
+            [0, 1 - corner, 1 - corner**2 / (1 - corner), 1],
+            [0, corner**2 / (1 - corner), corner, 1],
+        )
         series.append(Series("Allowed by ε", [0, corner, 1 - corner, 1], upper, _GREEN, "band", lower=lower))
     series.append(Series("Coin flips", [0, 1], [0, 1], GRAY, dashed=True))
     series.append(Series("Attacker", *result.curve.T, CONFLICT, marker="circle"))
@@ -63,7 +74,10 @@ def budget_chart(statements: Mapping[str, PrivacyStatement]) -> Chart:
     def spent(stage: str) -> list[float]:
         return [sum(item.epsilon for item in s.items if item.stage == stage) for s in statements.values()]
 
-    bars = [Series(stage, places, spent(stage), HUES[i % len(HUES)], "bars", dashed=i % 2 == 1) for i, stage in enumerate(stages)]
+    bars = [
+        Series(stage, places, spent(stage), HUES[i % len(HUES)], "bars", dashed=i % 2 == 1)
+        for i, stage in enumerate(stages)
+    ]
     ticks = {float(i): name for i, name in enumerate(statements)}
     return Chart([Panel("", "", "ε spent", bars, x_ticks=ticks)], stacked=True)
 

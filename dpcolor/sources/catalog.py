@@ -20,9 +20,7 @@ def load_graph(name: str, *, download: bool = False) -> Graph:
     """
     if not is_graph_name(name):
         known = ", ".join([*samples(), *DATASETS])
-        raise DpcolorError(
-            f"No graph is named {quoted(name)}. Choose from {known}, or one like gnp:n=100,p=0.1."
-        )
+        raise DpcolorError(f"No graph is named {quoted(name)}. Choose from {known}, or one like gnp:n=100,p=0.1.")
     name = name.lower()
     if name in samples():
         return read_sample(name)

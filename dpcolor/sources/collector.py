@@ -109,9 +109,7 @@ class Collector:
             self.notes.append("Positions come from the file.")
         report = ReadReport(format_name, notes=tuple(self.notes), doubts=tuple(self.doubts))
         presorted = self._whole_list is not None and node_list is None
-        return build_graph(
-            labels, sources, targets, name=name, positions=positions, report=report, presorted=presorted
-        )
+        return build_graph(labels, sources, targets, name=name, positions=positions, report=report, presorted=presorted)
 
     def _labels(self) -> list[str]:
         keys = list(self.index)
@@ -121,9 +119,7 @@ class Collector:
             return keys
         names = [self._names.get(v, key) for v, key in enumerate(keys)]
         uses = Counter(names)
-        labels = [
-            name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)
-        ]
+        labels = [name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)]
         if 2 * len(uses) <= len(names) or len(set(labels)) < len(labels):
             self.notes.append("The file's names repeat, so nodes go by their ids.")
             return keys
@@ -137,9 +133,7 @@ class Collector:
         added = [label for label in listed if label not in known]
         self.notes.append(f"The node list added {count(len(added), 'isolated node')}.")
         keys = self.index or labels
-        unlisted = [
-            label for label, key in zip(labels, keys, strict=True) if not {label, key} & listed.keys()
-        ]
+        unlisted = [label for label, key in zip(labels, keys, strict=True) if not {label, key} & listed.keys()]
         if unlisted:
             self.doubts.append(f"Nodes: the node list lacks {some(unlisted)}, which the file names. Kept.")
         return labels + added

@@ -32,9 +32,7 @@ class Parameter:
             or (whole and value % 1)
         ):
             kind = "a whole number" if whole else "a number"
-            raise DpcolorError(
-                f"{self.name} must be {kind} from {self.low:g} to {self.high:g}, not {quoted(value)}."
-            )
+            raise DpcolorError(f"{self.name} must be {kind} from {self.low:g} to {self.high:g}, not {quoted(value)}.")
         return type(self.default)(value)
 
 

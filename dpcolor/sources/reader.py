@@ -84,9 +84,7 @@ def read_graph(
     if format is not None and format not in FORMATS:
         raise DpcolorError(f"Unknown format {format!r}. Choose from {', '.join(FORMATS)}.")
     pair = columns.split(",") if isinstance(columns, str) else columns
-    options = ReadOptions(
-        format, header, None if pair is None else tuple(pair), separator, comments, encoding, member
-    )
+    options = ReadOptions(format, header, None if pair is None else tuple(pair), separator, comments, encoding, member)
     data, own_name = _load(source)
     name = name or own_name
     collector = Collector()

@@ -52,9 +52,7 @@ DATASETS = {
     dataset.name: dataset
     for dataset in (
         Dataset("twitch-engb", "musae_ENGB_edges.csv.gz", "twitch.zip", 7126, 35324, 720, _MUSAE),
-        Dataset(
-            "musae-facebook", "musae_facebook_edges.csv.gz", "facebook_large.zip", 22470, 170823, 709, _MUSAE
-        ),
+        Dataset("musae-facebook", "musae_facebook_edges.csv.gz", "facebook_large.zip", 22470, 170823, 709, _MUSAE),
         Dataset("ca-hepth", "ca-HepTh.txt.gz", "ca-HepTh.txt.gz", 9877, 25973, 65, _SNAP),
         Dataset("oregon1", "oregon1_010331.txt.gz", "oregon1_010331.txt.gz", 10670, 22002, 2312, _SNAP),
         Dataset("twitch-de", "musae_DE_edges.csv.gz", "twitch.zip", 9498, 153138, 4259, _MUSAE),

@@ -15,6 +15,7 @@ from dpcolor.graph import Graph
 from dpcolor.hues import HUES
 from dpcolor.text import spreadsheet_cell
 
+EDGES_WARNING = "This file contains the graph's true edges. It is not a private release."
 COLORED_FORMATS = ("graphml", "gexf")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -28,9 +29,7 @@ def csv_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     return text.getvalue()
 
 
-def colored_graph_bytes(
-    graph: Graph, colors: ArrayLike, format: str, positions: ArrayLike | None = None
-) -> bytes:
+def colored_graph_bytes(graph: Graph, colors: ArrayLike, format: str, positions: ArrayLike | None = None) -> bytes:
     """GraphML or GEXF with each node's name, color number, shade and place, as Gephi reads them."""
     import networkx as nx
 
@@ -44,9 +43,7 @@ def colored_graph_bytes(
         place = {} if places is None else dict(zip("xy", places[v].tolist(), strict=True))
         look = {**shade, **place}
         if format == "gexf":
-            look = {
-                "viz": {"color": {**shade, "a": 1.0}, **({"position": {**place, "z": 0.0}} if place else {})}
-            }
+            look = {"viz": {"color": {**shade, "a": 1.0}, **({"position": {**place, "z": 0.0}} if place else {})}}
         # Gephi takes an attribute named "color" as a shade, so the number has another name.
         colored.add_node(
             v, label=_NOT_XML.sub(lambda bad: ascii(bad[0])[1:-1], name), color_number=int(colors[v]), **look

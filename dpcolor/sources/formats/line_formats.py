@@ -21,9 +21,7 @@ def read_pajek(data: bytes, collector: Collector) -> None:
             _check_matrix_is_whole(section, cells, n or 0, first_mode)
             section, cells = words[0].lower(), 0
             if section == "*vertices" and n is not None:
-                collector.doubts.append(
-                    f"Networks: only the first was read; line {line} starts another list."
-                )
+                collector.doubts.append(f"Networks: only the first was read; line {line} starts another list.")
                 return
             if section == "*vertices":
                 n = _whole_number(_fields(words, 2, line)[1], line)
@@ -119,9 +117,7 @@ def read_matrix_market(data: bytes, collector: Collector) -> None:
             zeros += 1
         else:
             collector.edge(*ends)
-    _check_count(
-        found, entries[0] if entries else n * (n + 1 - 2 * skip) // 2 if symmetric else n * n, "entries"
-    )
+    _check_count(found, entries[0] if entries else n * (n + 1 - 2 * skip) // 2 if symmetric else n * n, "entries")
     if zeros and not dense:
         collector.notes.append(f"Entries stored as 0 are not edges: {zeros:,} dropped.")
 

@@ -47,9 +47,7 @@ def read_node_link(data: bytes, collector: Collector) -> None:
 
     records = [_record(node) if isinstance(node, dict) else {"id": node} for node in nodes]
     pairs = [_ends(link, number, collector) for number, link in enumerate(links, 1)]
-    keys = [
-        _key(next((r[f] for f in ("id", "key", "name", "label") if f in r), i)) for i, r in enumerate(records)
-    ]
+    keys = [_key(next((r[f] for f in ("id", "key", "name", "label") if f in r), i)) for i, r in enumerate(records)]
     if _links_by_position(records, keys, pairs):
         collector.notes.append("Links give positions in the node list.")
         for i, record in enumerate(records):
@@ -84,11 +82,7 @@ def _record(value: Any) -> dict[str, Any]:
 
 
 def _ends(link: Any, number: int, collector: Collector) -> tuple[Any, Any]:
-    record = (
-        dict(zip(("source", "target", "weight"), link, strict=False))
-        if isinstance(link, list)
-        else _record(link)
-    )
+    record = dict(zip(("source", "target", "weight"), link, strict=False)) if isinstance(link, list) else _record(link)
     for source, target in _ENDS:
         if record.get(source) is not None and record.get(target) is not None:
             collector.weighted |= len(record) > 2

@@ -13,9 +13,7 @@ from dpcolor.sources.collector import Collector
 _NEWLINE, _SPACE, _TAB, _QUOTE, _ZERO, _HASH, _PERCENT = b'\n \t"0#%'
 
 
-def read_integers(
-    data: bytes, first_line: int, delimiter: str, columns: tuple[int, int], collector: Collector
-) -> bool:
+def read_integers(data: bytes, first_line: int, delimiter: str, columns: tuple[int, int], collector: Collector) -> bool:
     """Read from `first_line` on, or return False having read nothing."""
     start = 0
     for _ in range(first_line - 1):

@@ -77,9 +77,7 @@ def is_adjacency(grid: Grid, collector: Collector) -> bool:
     )
     is_matrix = bool(n > 2 and (binary or (hollow and symmetric) or (n > 3 and (hollow or symmetric))))
     if is_matrix != bool(binary or hollow or symmetric) or (n > 4 and not is_matrix):
-        collector.doubts.append(
-            "Format: read as an edge list, but it is square. If it is a matrix, set format."
-        )
+        collector.doubts.append("Format: read as an edge list, but it is square. If it is a matrix, set format.")
     return is_matrix
 
 

@@ -138,25 +138,17 @@ def _sniff(head: list[str], comments: str, doubts: list[str]) -> str:
         if header is not None and _share_split(rows[header:]) > 0.5 and name in DELIMITERS:
             return name
 
-    fits = {
-        name: (_evenness(rows), _recurrence(rows))
-        for name, rows in splits.items()
-        if _share_split(rows) >= 0.5
-    }
+    fits = {name: (_evenness(rows), _recurrence(rows)) for name, rows in splits.items() if _share_split(rows) >= 0.5}
     if _share_split(splits["aligned"]) < 1 or _evenness(splits["aligned"]) < 1 or _is_numeric(spaced):
         fits.pop("aligned", None)
     if not fits:
         used = {name: _share_split(splits[name]) for name in DELIMITERS}
         most_used = max(used, key=used.__getitem__)
-        return (
-            most_used if used[most_used] > _share_split(spaced) / 2 or not _share_split(spaced) else "space"
-        )
+        return most_used if used[most_used] > _share_split(spaced) / 2 or not _share_split(spaced) else "space"
     best, *others = sorted(fits, key=fits.__getitem__, reverse=True)
     if best in ("tab", "comma") and _spaces_fit_better(splits[best], spaced, best):
         return "space"
-    if rivals := [
-        name for name in others if fits[name] == fits[best] and name in DELIMITERS and best != "tab"
-    ]:
+    if rivals := [name for name in others if fits[name] == fits[best] and name in DELIMITERS and best != "tab"]:
         doubts.append(f"Separator: read as {best}, but {rivals[0]} fits too. If so, set separator.")
     return best
 
@@ -211,12 +203,8 @@ def _names_have_marks(data: bytes, head: list[str], separator: str, doubts: list
         return header is not None and rows[header][0] in "#%"
     if header is not None and separator in DELIMITERS:
         if not all(row[0][:1] not in "#%" for row in rows[header + 1 :]) or len(rows) >= _SNIFF_LINES:
-            doubts.append(
-                "Comments: rows like '#name' below the header were read as edges. If not, set comments."
-            )
+            doubts.append("Comments: rows like '#name' below the header were read as edges. If not, set comments.")
         return True
     if any(row[0][:1] in "#%" and len(row) == len(rows[-1]) and not named_endpoints(row) for row in rows):
-        doubts.append(
-            "Comments: lines like '#name' were skipped. If they are edges, set comments to nothing."
-        )
+        doubts.append("Comments: lines like '#name' were skipped. If they are edges, set comments to nothing.")
     return False

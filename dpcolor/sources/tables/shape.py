@@ -77,9 +77,7 @@ def _named_header(rows: list[Row], options: ReadOptions) -> int | None:
         below = {cell for other in rows[i + 1 :] if other.cells != row.cells for cell in other.cells}
         plain_header = words.is_plain_header(row.cells)
         # Rows above that share names with rows below are edges, and this row is one too.
-        if any(
-            len(set(_filled(above)) & below) > (plain_header or len(above.cells) > 2) for above in rows[:i]
-        ):
+        if any(len(set(_filled(above)) & below) > (plain_header or len(above.cells) > 2) for above in rows[:i]):
             return None
         if plain_header:
             return i
@@ -116,11 +114,7 @@ def title_rows(rows: list[Row], *, spaced: bool) -> int:
         elif spaced:
             is_title = len(cells) > width + 1 or (len(cells) != width and (set_apart or all_numbers))
         else:
-            is_title = (
-                set_apart
-                and len(below) > 2
-                and (len(cells) != width or words.named_endpoints(below[0].cells))
-            )
+            is_title = set_apart and len(below) > 2 and (len(cells) != width or words.named_endpoints(below[0].cells))
         if not is_title:
             return i
     return max(min(len(rows) - 1, _HEADER_SEARCH_ROWS), 0)
@@ -137,16 +131,12 @@ def _guess_header(rows: list[Row], collector: Collector) -> bool:
         if first.cells[:3] == ["", "0", "1"]:  # What pandas writes for unnamed columns.
             return True
         if counts and len(body) > 3:
-            collector.doubts.append(
-                f"Header: {shown} was read as an edge. If it counts nodes and edges, set header."
-            )
+            collector.doubts.append(f"Header: {shown} was read as an edge. If it counts nodes and edges, set header.")
         return False
     if set(cells) & {cell for row in body for cell in row.cells if not words.is_number(cell)}:
         return False
 
-    columns = [
-        (cell, values) for i, cell in enumerate(first.cells[:_COLUMN_SEARCH]) if (values := _values(body, i))
-    ]
+    columns = [(cell, values) for i, cell in enumerate(first.cells[:_COLUMN_SEARCH]) if (values := _values(body, i))]
     if any(
         not words.is_number(cell)
         and not words.is_measure(cell)
@@ -233,18 +223,12 @@ def _guess_columns(header: Row | None, body: list[Row], collector: Collector) ->
         choice = max(text_pairs, key=overlaps.__getitem__)
     elif len(textual) > 1 and not overlaps[default] and not set(default) <= set(textual):
         choice = textual[0], textual[1]
-    elif len(likely) > 2 and (
-        _is_row_number(body, likely[0]) or (likely[0] in textual and not overlaps[default])
-    ):
+    elif len(likely) > 2 and (_is_row_number(body, likely[0]) or (likely[0] in textual and not overlaps[default])):
         rest = [pair for pair in overlaps if likely[0] not in pair and overlaps[pair] > overlaps[default]]
         choice = rest[0] if rest else default
 
     rivals = [pair for pair in overlaps if pair != choice and overlaps[pair] >= overlaps[choice]]
-    if (
-        rivals
-        or (choice != default and not text_pairs)
-        or (len(likely) > 2 and _is_row_number(body, choice[0]))
-    ):
+    if rivals or (choice != default and not text_pairs) or (len(likely) > 2 and _is_row_number(body, choice[0])):
         collector.doubts.append(
             f"Columns: {choice[0] + 1} and {choice[1] + 1} were read as the ends of an edge, "
             "but others could be. If so, set columns."
@@ -259,12 +243,7 @@ def _refuse_ragged(body: list[Row], columns: tuple[int, int], spaced: bool) -> N
     if len(widths) < 2:
         return
     names = {value for column in columns for value in _values(body, column)}
-    extras = [
-        (row.line, cell)
-        for row in linking
-        for cell in row.cells[max(columns) + 1 :]
-        if cell not in ("", "{}")
-    ]
+    extras = [(row.line, cell) for row in linking for cell in row.cells[max(columns) + 1 :] if cell not in ("", "{}")]
     wordy = [(line, cell) for line, cell in extras if not words.is_number(cell)]
     lists_neighbors = 2 * sum(cell in names for _, cell in extras) > len(extras) or (
         len(widths) > 2 and not wordy and not any(words.is_measure(cell) for _, cell in extras)

@@ -34,11 +34,7 @@ def read_text_table(data: bytes, options: ReadOptions, collector: Collector) -> 
 
     delimiter = {**DELIMITERS, "space": " "}.get(dialect.separator)
     scannable = delimiter and shape.body and len(data) > FAST_PATH_BYTES
-    if not (
-        delimiter
-        and scannable
-        and read_integers(data, shape.body[0].line, delimiter, shape.columns, collector)
-    ):
+    if not (delimiter and scannable and read_integers(data, shape.body[0].line, delimiter, shape.columns, collector)):
         _read_edges(chain(shape.body, rows), shape, collector)
     stated = re.search(rb"(?m)^# Nodes: \d+ Edges: (\d{1,18})", data[:4096])
     if stated and collector.n_edge_records < int(stated[1]):
@@ -97,9 +93,7 @@ def _read_unless_edge_list(
             matrix.read_grid(grid, collector)
             return "matrix"
         if options.format:
-            raise ReadError(
-                "The table is not a square of numbers, with or without names, so it is no matrix."
-            )
+            raise ReadError("The table is not a square of numbers, with or without names, so it is no matrix.")
         matrix.refuse_broken_matrix(untitled)
     return find_shape(sample, options, collector, spaced=spaced)
 
@@ -135,11 +129,7 @@ def _read_edges(rows: Iterable[Row], shape: Shape, collector: Collector) -> None
 
 def _add_lone_nodes(lone: list[tuple[int, str]], collector: Collector) -> None:
     """A row with one name is a node without an edge, unless it is a footer or an edge typed another way."""
-    if (
-        lone
-        and re.fullmatch(r"(grand)?total|sum(me)?", plain(lone[-1][1]))
-        and lone[-1][1] not in collector.index
-    ):
+    if lone and re.fullmatch(r"(grand)?total|sum(me)?", plain(lone[-1][1])) and lone[-1][1] not in collector.index:
         collector.doubts.append(f"Rows: line {lone[-1][0]} ({quoted(lone[-1][1])}) was skipped as a footer.")
         lone = lone[:-1]
     for line, name in lone:

@@ -23,9 +23,7 @@ def sheet_rows(data: bytes, sheet: str | None, collector: Collector) -> list[Row
         with warnings.catch_warnings(action="ignore"):  # About styles and extensions that we do not use.
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             if sheet is not None and sheet not in book.sheetnames:
-                raise ReadError(
-                    f"The workbook has no sheet {quoted(sheet)}. It has {some(book.sheetnames, 8)}."
-                )
+                raise ReadError(f"The workbook has no sheet {quoted(sheet)}. It has {some(book.sheetnames, 8)}.")
             sheets = {page.title: _rows(page) for page in book.worksheets if sheet in (None, page.title)}
     except DpcolorError:
         raise

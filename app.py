@@ -1,0 +1,37 @@
+"""Explore: one run, with scrubbers for ε and the threshold scale."""
+
+import streamlit as st
+
+from dpcolor.algorithms.measures import defects
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.run import run_algorithm
+from dpcolor.plots.frames import figures
+from dpcolor.ui import controls, graph_choice, viewer
+from dpcolor.ui.frame import neighbor, page
+from dpcolor.ui.run_downloads import run_downloads
+from dpcolor.ui.scripts import run_script
+from dpcolor.ui.view import ALGORITHM, current_settings
+
+with page("Explore") as frame:
+    with frame.controls:
+        graph = graph_choice.picker()
+        name = controls.algorithm()
+        controls.budget()
+        controls.seed()
+        controls.more_options()
+    settings = current_settings()
+    viewer.explorer(graph, settings)
+
+    run = run_algorithm(graph, settings)
+    with st.container(key="aside"):
+        st.caption(
+            "The guarantee hides any one edge from someone who sees only the colors. "
+            "These pictures and counts use the true edges, so they are outside it."
+        )
+        run_downloads(graph, run)
+
+    frame.headline = ALGORITHMS[name].title
+    frame.move_on = lambda step: ALGORITHM.set(neighbor(list(ALGORITHMS), name, step))
+    frame.code = run_script(graph_choice.graph_code(), settings)
+    if frame.in_lesson:
+        frame.facts = figures(graph, run, defects(graph, run.colors))

@@ -1,0 +1,3 @@
+from dpcolor.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,39 @@
+"""The command line. A refusal is one line on standard error and a non-zero exit."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from dpcolor.cli import commands
+from dpcolor.cli.parser import build_parser
+from dpcolor.errors import DpcolorError
+from dpcolor.warmup import announcing
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if not arguments or (arguments[0].startswith("--") and arguments[0] not in ("--help", "--version")):
+        arguments.insert(0, "app")
+    for stream in (sys.stdout, sys.stderr):  # Windows would otherwise refuse ε in a pipe.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        options = build_parser().parse_args(arguments)
+        with announcing():
+            getattr(commands, options.command)(options)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return _refuse("Stopped.", 130)
+    except MemoryError:
+        return _refuse("Out of memory.", 1)
+    except DpcolorError as error:
+        return _refuse(str(error), 2)
+    except OSError as error:
+        return _refuse(f"{error.filename}: {error.strerror}." if error.filename else str(error), 1)
+    return 0
+
+
+def _refuse(message: str, status: int) -> int:
+    print("dpcolor:", " ".join(message.splitlines()), file=sys.stderr)
+    return status

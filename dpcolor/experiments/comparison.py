@@ -1,0 +1,38 @@
+"""Algorithms side by side, as tables for people to read."""
+
+import pandas as pd
+
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.text import number
+
+
+def comparison_table(summary: pd.DataFrame) -> pd.DataFrame:
+    """One row an algorithm, with each defect as mean ± standard deviation."""
+
+    def spread(metric: str) -> list[str]:
+        pairs = zip(summary[metric], summary[f"{metric}_sd"].fillna(0), strict=True)
+        return [f"{number(mean)} ± {deviation:.2g}" for mean, deviation in pairs]
+
+    return pd.DataFrame(
+        {
+            "Algorithm": [ALGORITHMS[name].title for name in summary.algorithm],
+            "Total ε": [number(e) if e < float("inf") else "not private" for e in summary.total_epsilon],
+            "Palette": list(map(number, summary.palette)),
+            "Average defect": spread("average_defect"),
+            "Maximum defect": spread("max_defect"),
+        }
+    )
+
+
+def comparison_grid(summary: pd.DataFrame) -> pd.DataFrame:
+    """One row a graph, with "average / maximum" for each algorithm and the palettes."""
+    rows = []
+    for graph, part in summary.groupby("graph", sort=False):
+        shared = [row.palette for row in part.itertuples() if not ALGORITHMS[row.algorithm].own_palette]
+        cells = {"graph": graph, "colors": f"{shared[0]:.0f}" if shared else ""}
+        for row in part.itertuples():
+            cells[row.algorithm] = f"{number(row.average_defect)} / {row.max_defect:.1f}"
+            if pd.notna(row.max_earlier_defect):
+                cells[row.algorithm] += f" ({row.max_earlier_defect:.1f} earlier, {row.palette:.0f} colors)"
+        rows.append(cells)
+    return pd.DataFrame(rows)

@@ -1,0 +1,1 @@
+"""The app. Streamlit is imported only in this package."""

@@ -1,0 +1,46 @@
+"""What visitors share, within one memory budget.
+
+Entries are keyed by a graph's content or its public name, so only someone who already has a
+graph can reach what was computed from it. Uploaded graphs themselves stay in their session.
+"""
+
+import os
+import sys
+from typing import Any
+
+import numpy as np
+
+from dpcolor.algorithms.measures import degeneracy
+from dpcolor.graph import Graph
+from dpcolor.lru import BoundedCache
+from dpcolor.plots.drawing import Drawing, draw
+from dpcolor.sources.catalog import load_graph
+
+_ENTRY_OVERHEAD = 2000
+
+
+def _weigh(value: Any) -> int:
+    if isinstance(value, Drawing):
+        return _weigh(value.whole) + 2 * value.points.nbytes
+    if isinstance(value, Graph):
+        return 150 * value.n_nodes + 16 * value.n_edges + _ENTRY_OVERHEAD
+    if isinstance(value, str | np.ndarray):
+        return sys.getsizeof(value) + _ENTRY_OVERHEAD
+    return 25 * _ENTRY_OVERHEAD
+
+
+SHARED = BoundedCache(int(os.environ.get("DPCOLOR_CACHE_MB") or 200) * 2**20, _weigh)
+
+
+def named_graph(name: str) -> Graph:
+    return SHARED.fetch(("graph", name), lambda: load_graph(name))
+
+
+def drawing_of(graph: Graph) -> Drawing:
+    places = None if graph.positions is None else hash(graph.positions.tobytes())
+    # The name is in the key because a drawing holds its graph, and a file's name is its owner's.
+    return SHARED.fetch(("drawing", graph.fingerprint, graph.name, places), lambda: draw(graph))
+
+
+def degeneracy_of(graph: Graph) -> int:
+    return SHARED.fetch(("degeneracy", graph.fingerprint), lambda: degeneracy(graph))

@@ -1,0 +1,129 @@
+"""The controls that several pages share."""
+
+import re
+import secrets
+from collections.abc import Sequence
+
+import streamlit as st
+
+from dpcolor.algorithms.privacy import PrivacyStatement, odds
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.settings import ORDERS
+from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
+from dpcolor.errors import DpcolorError
+from dpcolor.text import number, quoted
+from dpcolor.ui import view
+from dpcolor.ui.graph_choice import report_problem
+from dpcolor.ui.params import Param
+
+_ORDER_TITLES = dict(zip(ORDERS, ("By label", "Random", "Degeneracy (not covered by the proof)"), strict=True))
+
+
+def title_of(name: str) -> str:
+    return ALGORITHMS[name].title
+
+
+def algorithm() -> str:
+    name = st.selectbox("Algorithm", ALGORITHMS, format_func=title_of, **view.ALGORITHM.widget())
+    st.caption(ALGORITHMS[name].summary)
+    return name
+
+
+def algorithms() -> list[str]:
+    """Check the result with `require_some` once the other controls are placed."""
+    st.pills(
+        "Algorithms",
+        ALGORITHMS,
+        selection_mode="multi",
+        help="  \n".join(map(title_of, ALGORITHMS)),
+        **view.CHOSEN_ALGORITHMS.widget(),
+    )
+    return [name for name in ALGORITHMS if name in view.CHOSEN_ALGORITHMS.get()]
+
+
+def require_some(chosen: Sequence[object], what: str) -> None:
+    if not chosen:
+        raise DpcolorError(f"Choose at least one {what}.")
+
+
+def budget(titles: tuple[str, str] = ("ε per step", "Total ε")) -> None:
+    st.segmented_control(
+        "Budget",
+        ("step", "total"),
+        format_func=dict(zip(("step", "total"), titles, strict=True)).__getitem__,
+        required=True,
+        help="The paper gives each step the same ε, so an algorithm with more steps spends more. "
+        "A total is split among the steps.",
+        **view.BUDGET.widget(),
+    )
+
+
+def stepped_slider(label: str, param: Param[float], stops: Sequence[float]) -> float:
+    st.select_slider(label, sorted({*stops, param.get()}), format_func="{:g}".format, **param.widget())
+    return param.get()
+
+
+def epsilon(label: str | None = None) -> float:
+    return stepped_slider(
+        label or ("ε per step" if view.BUDGET.get() == "step" else "Total ε"), view.EPSILON, SLIDER_EPSILONS
+    )
+
+
+def scale() -> float:
+    return stepped_slider("Threshold scale of control", view.SCALE, SCALES)
+
+
+def seed() -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        st.number_input("Seed", 0, view.MAX_SEED, **view.SEED.widget())
+        st.button("Draw again", on_click=lambda: view.SEED.set(view.SEED.peek() % 10**9 + 1 + secrets.randbelow(99)))
+
+
+def repetitions() -> int:
+    st.number_input("Repetitions", 2, view.MAX_REPETITIONS, **view.REPETITIONS.widget())
+    return view.REPETITIONS.get()
+
+
+def metric() -> str:
+    st.segmented_control("Measure", METRICS, format_func=METRICS.__getitem__, required=True, **view.METRIC.widget())
+    return view.METRIC.get()
+
+
+def more_options() -> None:
+    unusual = view.PALETTE.get() is not None or view.ORDER.get() != ORDERS[0]
+    with st.expander("Palette and order", expanded=unusual):
+        st.number_input(
+            "Public palette",
+            1,
+            view.MAX_PALETTE,
+            value=None,
+            placeholder="Chosen privately",
+            help="A number of colors that you fix without looking at the edges. It costs no ε.",
+            **view.PALETTE.widget(),
+        )
+        st.selectbox("Order of unctr", ORDERS, format_func=_ORDER_TITLES.__getitem__, **view.ORDER.widget())
+
+
+def spent(statement: PrivacyStatement) -> str:
+    """The total and its odds, as Markdown."""
+    total = f"Total spent: ε = {number(statement.epsilon)}." if statement.private else "Not private."
+    return f"**{total}** {odds(statement.epsilon)}"
+
+
+def number_list(label: str, param: Param[list[float]]) -> None:
+    key = f"typed-{param.name}"
+    st.session_state[key] = ", ".join(f"{value:g}" for value in param.get())
+
+    def typed() -> None:
+        text = st.session_state[key]
+        try:
+            param.set(param.parse(",".join(str(_quotient(word)) for word in re.findall(r"[^\s,;]+", text))))
+        except (ValueError, ArithmeticError):
+            report_problem(f"{label} must be numbers from 0.001 to 1000, like 1/4, 0.5, 2. Not {quoted(text)}.")
+
+    st.text_input(label, key=key, on_change=typed)
+
+
+def _quotient(word: str) -> float:
+    top, _, bottom = word.partition("/")
+    return float(top) / float(bottom or 1)

@@ -1,0 +1,52 @@
+"""Charts and tables, each with its downloads. A file is made only when it is asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import streamlit as st
+
+from dpcolor.plots.chart import Chart
+from dpcolor.plots.on_screen import plotly_figure
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_TYPES = {
+    "csv": "text/csv",
+    "svg": "image/svg+xml",
+    "png": "image/png",
+    "html": "text/html",
+    "json": "application/json",
+    "zip": "application/zip",
+}
+
+
+def download(label: str, file_name: str, make: Callable[[], str | bytes], **options: Any) -> None:
+    mime = _TYPES.get(file_name.rpartition(".")[2], "application/xml")
+    key = f"download-{file_name}".replace(".", "-")
+    st.download_button(label, make, file_name, mime, key, on_click="ignore", icon=":material/download:", **options)
+
+
+def chart(figure: Chart, name: str, height: int, table: pd.DataFrame | None = None, **options: Any) -> None:
+    config = {"displayModeBar": False}
+    st.plotly_chart(plotly_figure(figure, height), key=f"chart-{name}", config=config, height=height, **options)
+    with st.container(horizontal=True, horizontal_alignment="right", key=f"downloads-{name}"):
+        for format in ("svg", "png"):
+            download(format.upper(), f"{name}.{format}", partial(_figure_file, figure, format), type="tertiary")
+        if table is not None:
+            table_download(table, name)
+
+
+def table_download(table: pd.DataFrame, name: str) -> None:
+    from dpcolor.experiments.summaries import table_csv
+
+    download("CSV", f"{name}.csv", lambda: table_csv(table), type="tertiary")
+
+
+def _figure_file(figure: Chart, format: str) -> bytes:
+    from dpcolor.plots.on_paper import figure_files
+
+    return figure_files(figure, format)[0]

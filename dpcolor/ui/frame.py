@@ -1,0 +1,158 @@
+"""What every page has around it: navigation, its link, sharing, presenting and the lesson in progress."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from dpcolor import warmup
+from dpcolor.errors import DpcolorError
+from dpcolor.limits import APP_LIMITS, using_limits
+from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
+from dpcolor.sources.writers import EDGES_WARNING
+from dpcolor.text import escape_markdown
+from dpcolor.ui import graph_choice, launch, lesson_panel, params
+from dpcolor.ui.figures import download
+from dpcolor.ui.view import PAGES, PRESENT
+
+
+class Paused(Exception):
+    """The rest of the page waits for work that the visitor has not started, or has stopped."""
+
+
+@dataclass
+class Frame:
+    controls: DeltaGenerator
+    """Where a page puts its sidebar controls."""
+    in_lesson: bool
+    headline: str
+    """The title while presenting."""
+    move_on: Callable[[int], None] | None
+    """What the arrow keys do while presenting, given −1 or 1. None if the page hears them itself."""
+    code: str = ""
+    facts: dict[str, Any] = field(default_factory=dict)
+    """Figures on screen that a lesson may quote."""
+
+
+@contextmanager
+def page(name: str) -> Iterator[Frame]:
+    st.set_page_config(f"{name} · dpcolor", page_icon="🎨", layout="wide")
+    with using_limits(APP_LIMITS):
+        _begin_session()
+        params.read_link(name)
+        lesson = lesson_panel.current_lesson(name)
+        if (target := st.session_state.pop("go_to", name)) != name:
+            st.switch_page(PAGES[target].script)
+        presenting = PRESENT.get()
+        st.html(_style(presenting, lesson is not None))
+
+        top, problems = st.container(key="top"), st.empty()
+        if not presenting:
+            with top:
+                _navigation(name)
+        with st.sidebar:
+            actions = st.container(horizontal=True, vertical_alignment="center", key="actions", gap="xsmall")
+            teaching = st.container(key="lesson")
+            controls = st.expander("Controls") if lesson else st.container()
+        frame = Frame(controls, lesson is not None, name, lambda step: _turn_page(name, step))
+
+        try:
+            _wait_for_kernels()
+            yield frame
+        except DpcolorError as error:
+            st.error(escape_markdown(error))
+        except Paused:
+            pass
+
+        if problem := st.session_state.pop("problem", None):
+            problems.error(escape_markdown(problem))
+        if lesson:
+            with teaching:
+                lesson_panel.show(lesson, frame.facts)
+        if presenting:
+            with top:
+                _presenter_bar(frame.headline, lesson_panel.advance if lesson else frame.move_on)
+        else:
+            with actions:
+                _actions(name, frame.code)
+        params.write_link(name)
+
+
+def _begin_session() -> None:
+    if st.session_state.get("begun"):
+        return
+    st.session_state.begun = True
+    if isinstance(launch.opening, str):
+        graph_choice.choose(launch.opening)
+    elif launch.opening:
+        graph_choice.adopt_workspace(launch.opening)
+        if st.query_params:  # A link's own page wins.
+            st.session_state.pop("go_to", None)
+
+
+def _wait_for_kernels() -> None:
+    warmup.start_warming()
+    notice = st.empty()
+    while not warmup.finished.wait(0.1):
+        if warmup.compiling.is_set():
+            notice.info(warmup.COMPILING)
+            warmup.finished.wait()
+            notice.empty()
+
+
+@cache
+def _style(presenting: bool, in_lesson: bool) -> str:
+    folder = Path(__file__).parent
+    sheets = ["app.css", *(["presenter.css"] * presenting)]
+    hidden_sidebar = '[data-testid="stSidebar"] { display: none; }' * (presenting and not in_lesson)
+    return f"<style>{''.join((folder / sheet).read_text(encoding='utf-8') for sheet in sheets)}{hidden_sidebar}</style>"
+
+
+def _navigation(current: str) -> None:
+    with st.container(horizontal=True, gap="medium", key="navigation"):
+        for group, names in groupby(PAGES, lambda name: PAGES[name].group):
+            with st.container(width="content", gap=None):
+                st.caption(group)
+                with st.container(horizontal=True, gap=None, width="content", wrap=False):
+                    for name in names:
+                        st.page_link(PAGES[name].script, label=f"**{name}**" if name == current else name)
+
+
+def _actions(name: str, code: str) -> None:
+    st.markdown("**dpcolor**", width="stretch")
+    link = params.linked()
+    with st.popover("Share"):
+        st.markdown("**This link restores the view.**")
+        st.code(f"{st.context.url or ''}?{urlencode(link, safe=',:')}", language=None, wrap_lines=True)
+        if link.get(graph_choice.GRAPH.name) == graph_choice.OWN:
+            st.warning("A link cannot carry your own graph. A workspace file holds both the graph and the view.")
+            workspace = Workspace(st.session_state.own_graph.graph, name, link)
+            download("Save workspace", FILE_NAME, lambda: save_workspace(workspace), help=EDGES_WARNING)
+        if code:
+            with st.expander("Show the code"):
+                st.code(code, wrap_lines=True)
+    st.button("Present", on_click=PRESENT.set, args=(True,), help="Large type, and arrow keys to move on")
+
+
+def _presenter_bar(headline: str, move_on: Callable[[int], None] | None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.subheader(headline, anchor=False)
+        if move_on:
+            st.button("Back", shortcut="Left", on_click=move_on, args=(-1,), type="tertiary")
+            st.button("Next", shortcut="Right", on_click=move_on, args=(1,), type="tertiary")
+        st.button("Exit", shortcut="Esc", on_click=PRESENT.set, args=(False,), type="tertiary")
+
+
+def neighbor(items: list[str], current: str, step: int) -> str:
+    return items[(items.index(current) + step) % len(items)]
+
+
+def _turn_page(name: str, step: int) -> None:
+    st.session_state.go_to = neighbor(list(PAGES), name, step)

@@ -1,0 +1,129 @@
+"""The view: named values that carry from page to page and stand in the link.
+
+A session holds them as text, exactly as a link does, so links, lessons and workspaces all set
+them the same way. A page's link lists every value that the page read, defaults included, so
+that changing a default never changes an old link.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+
+from dpcolor.text import escape_markdown, quoted
+
+T = TypeVar("T")
+_MAX_VALUES, _MAX_LENGTH = 200, 400
+
+
+@dataclass(frozen=True)
+class Param(Generic[T]):
+    name: str
+    default: T
+    parse: Callable[[str], T]
+    """Raises ValueError on text that is not a valid value."""
+
+    def get(self) -> T:
+        value = self.peek()
+        if text := as_text(value):
+            st.session_state.linked[self.name] = text
+        elif as_text(self.default):
+            st.session_state.linked[self.name] = "none"
+        return value
+
+    def peek(self) -> T:
+        """The value, without putting it in this page's link."""
+        text = _view().get(self.name)
+        if text is None:
+            return self.default
+        try:
+            return self.parse("" if text == "none" else text)
+        except ValueError:
+            del _view()[self.name]
+            st.toast(escape_markdown(f"Ignored {self.name}={quoted(text)} in the link: it is not a valid value."))
+            return self.default
+
+    def set(self, value: T) -> None:
+        update({self.name: as_text(value)})
+
+    def widget(self) -> dict[str, Any]:
+        """The keyword arguments that tie a Streamlit widget to this value."""
+        key = f"widget-{self.name}"
+        st.session_state[key] = self.get()
+        return {"key": key, "on_change": lambda: self.set(st.session_state[key])}
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return ",".join(map(as_text, value))
+    if isinstance(value, bool):
+        return "1" if value else ""
+    return "" if value is None else repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def choice(name: str, options: Iterable[str], default: str | None = None) -> Param[str]:
+    allowed = list(options)
+    return Param(name, default or allowed[0], one_of(allowed))
+
+
+def switch(name: str) -> Param[bool]:
+    return Param(name, False, lambda text: one_of(["", "0", "1"])(text) == "1")
+
+
+def one_of(allowed: list[str]) -> Callable[[str], str]:
+    return lambda text: allowed[allowed.index(text)]
+
+
+def within(kind: Callable[[str], Any], low: float, high: float = math.inf) -> Callable[[str], Any]:
+    def parse(text: str) -> Any:
+        if not low <= (value := kind(text)) <= high:
+            raise ValueError(text)
+        return value
+
+    return parse
+
+
+def optional(parse: Callable[[str], T]) -> Callable[[str], T | None]:
+    return lambda text: parse(text) if text else None
+
+
+def several(parse: Callable[[str], T]) -> Callable[[str], list[T]]:
+    return lambda text: list(dict.fromkeys(parse(part) for part in text.split(",") if part))
+
+
+def update(values: Mapping[str, str]) -> None:
+    for name, text in values.items():
+        if name in _view() or len(_view()) < _MAX_VALUES:
+            _view()[name] = text[:_MAX_LENGTH]
+    st.session_state.changed_since_link = True
+
+
+def reset() -> None:
+    _view().clear()
+
+
+def read_link(page: str) -> None:
+    """Adopt the address bar on arrival and after Back. Just after a change it may still be the old one."""
+    state, link = st.session_state, st.query_params.to_dict()
+    last_page, last_link = state.get("last_link", (None, None))
+    if page != last_page or (link != last_link and not state.get("changed_since_link")):
+        if page == last_page:  # A value that the older link lacks was empty then.
+            update(dict.fromkeys(last_link, ""))
+        update(link)
+    state.last_link, state.linked = (page, link), {}
+
+
+def write_link(page: str) -> None:
+    if linked() != st.query_params.to_dict():
+        st.query_params.from_dict(linked())
+    st.session_state.last_link, st.session_state.changed_since_link = (page, linked()), False
+
+
+def linked() -> dict[str, str]:
+    return dict(st.session_state.linked)
+
+
+def _view() -> dict[str, str]:
+    return st.session_state.setdefault("view", {})

@@ -1,0 +1,71 @@
+"""The tiny graph with a secret edge that the Privacy page experiments on."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import numpy as np
+import streamlit as st
+
+from dpcolor.algorithms.privacy import PrivacyStatement
+from dpcolor.algorithms.settings import Settings
+from dpcolor.audit.exact import TINY_THRESHOLD
+from dpcolor.audit.subjects import find_subject, subject_settings
+from dpcolor.graph import Graph
+from dpcolor.ui import controls
+from dpcolor.ui.frame import Frame
+from dpcolor.ui.params import Param, choice, one_of, several
+from dpcolor.ui.view import EPSILON
+
+NAMES = "ABCDE"
+N_NODES, PALETTE = 4, 2
+PAIRS = {NAMES[u] + NAMES[v]: (u, v) for u, v in combinations(range(N_NODES), 2)}
+SECRET = choice("pair", PAIRS)
+KNOWN = Param("edges", ["AD", "BC"], several(one_of(list(PAIRS))))
+
+
+@dataclass(frozen=True)
+class Setup:
+    known: tuple[tuple[int, int], ...]
+    secret: tuple[int, int]
+    settings: Settings
+    statement: PrivacyStatement
+
+    @property
+    def pair(self) -> str:
+        return pair_name(self.secret)
+
+    def graph(self, with_secret: bool) -> Graph:
+        return lettered(N_NODES, [*self.known, *[self.secret] * with_secret])
+
+
+def pair_name(pair: Sequence[int]) -> str:
+    return "–".join(NAMES[end] for end in pair)
+
+
+def lettered(n_nodes: int, edges: Iterable[Sequence[int]]) -> Graph:
+    """Nodes A, B, … on a circle."""
+    turns = 2 * np.pi * (np.arange(n_nodes) - 0.5) / n_nodes
+    graph = Graph.from_edges(((NAMES[u], NAMES[v]) for u, v in edges), NAMES[:n_nodes])
+    return replace(graph, positions=np.column_stack((np.sin(turns), -np.cos(turns))))
+
+
+def setup_controls(frame: Frame) -> Setup:
+    def title(pair: str) -> str:
+        return pair_name(PAIRS[pair])
+
+    with frame.controls:
+        name = controls.algorithm()
+        st.pills("The secret pair", PAIRS, format_func=title, required=True, **SECRET.widget())
+        st.pills("Edges that everyone knows", PAIRS, format_func=title, selection_mode="multi", **KNOWN.widget())
+        st.caption(f"The palette is public, with {PALETTE} colors, and control's threshold is {TINY_THRESHOLD}.")
+    known = tuple(PAIRS[pair] for pair in PAIRS if pair in KNOWN.get() and pair != SECRET.get())
+    settings = subject_settings(name, N_NODES, EPSILON.get(), PALETTE, TINY_THRESHOLD, "label")
+    return Setup(known, PAIRS[SECRET.get()], settings, find_subject(name).statement(settings))
+
+
+def epsilon_row(statement: PrivacyStatement) -> None:
+    slider, meaning = st.columns(2, gap="medium", vertical_alignment="center")
+    with slider:
+        controls.epsilon("ε per step")
+    meaning.markdown(controls.spent(statement))

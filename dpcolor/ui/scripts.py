@@ -1,0 +1,50 @@
+"""Short programs that reproduce what a page shows."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from dpcolor.algorithms.settings import Settings
+
+
+def _call(function: str, *positional: str, keywords: Mapping[str, Any]) -> str:
+    arguments = [*positional, *(f"{name}={value!r}" for name, value in keywords.items())]
+    one_line = f"{function}({', '.join(arguments)})"
+    return one_line if len(one_line) < 64 else f"{function}(\n" + "".join(f"    {a},\n" for a in arguments) + ")"
+
+
+def run_script(graph: str, settings: Settings) -> str:
+    return (
+        f"import dpcolor\n\ngraph = {graph}\n"
+        f"run = {_call('dpcolor.color', 'graph', repr(settings.algorithm), keywords=settings.arguments())}\n"
+        "defects = dpcolor.defects(graph, run.colors)\n"
+        'print(run.palette, "colors,", defects.sum() // 2, "conflicts")\n'
+        "print(run.privacy)\n"
+    )
+
+
+def sweep_script(graph: str, settings: Settings, algorithms: list[str], repetitions: int, **axes: list[Any]) -> str:
+    """`axes` may give `epsilons`, `threshold_scales` or `palettes` in place of the one in `settings`."""
+    keywords = {
+        "step_epsilons" if settings.per_step else "epsilons": axes.pop("epsilons", [settings.epsilon]),
+        "threshold_scales": [settings.threshold_scale],
+        **({"palettes": [settings.palette]} if settings.palette else {}),
+        **axes,
+        "order": settings.order,
+        "repetitions": repetitions,
+        "seed": settings.seed,
+    }
+    return (
+        f"import dpcolor\nfrom dpcolor.experiments import summarize, sweep\n\ngraph = {graph}\n"
+        f"runs = {_call('sweep', 'graph', repr(algorithms), keywords=keywords)}\n"
+        "print(summarize(runs).to_string())\n"
+    )
+
+
+def audit_script(mechanism: str, n_nodes: int, step_epsilon: float, palette: int | None) -> str:
+    call = _call(
+        "exact_audit",
+        repr(mechanism),
+        str(n_nodes),
+        keywords={"step_epsilon": step_epsilon, "palette": palette},
+    )
+    return f"from dpcolor.audit import exact_audit\n\naudit = {call}\nprint(audit.loss, audit.claimed)\n"

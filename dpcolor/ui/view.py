@@ -1,0 +1,64 @@
+"""The pages and the link parameters that several of them share. Links depend on these names."""
+
+from typing import NamedTuple
+
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.settings import ORDERS, Settings
+from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
+from dpcolor.ui.params import Param, choice, one_of, optional, several, switch, within
+
+
+class Page(NamedTuple):
+    script: str
+    group: str
+
+
+PAGES = {
+    "Explore": Page("app.py", "Start here"),
+    "Lessons": Page("pages/Lessons.py", "Start here"),
+    "Step through": Page("pages/Step_through.py", "Look inside"),
+    "Privacy": Page("pages/Privacy.py", "Look inside"),
+    "Compare": Page("pages/Compare.py", "Experiment"),
+    "Sweep": Page("pages/Sweep.py", "Experiment"),
+    "Tune": Page("pages/Tune.py", "Experiment"),
+    "Paper": Page("pages/Paper.py", "Experiment"),
+    "Graphs": Page("pages/Graphs.py", "Your data"),
+}
+MAX_SEED, MAX_PALETTE, MAX_REPETITIONS = 2**32, 10**6, 1000
+parse_epsilon = within(float, 0.001, 1000)
+
+
+def _camera(text: str) -> list[float]:
+    x, y, zoom = text.split(",")
+    return [within(float, -1000, 1000)(x), within(float, -1000, 1000)(y), within(float, 0.5, 200)(zoom)]
+
+
+ALGORITHM = choice("algorithm", ALGORITHMS, VIEW.algorithm)
+CHOSEN_ALGORITHMS = Param("algorithms", list(PAPER_ALGORITHMS), several(one_of(list(ALGORITHMS))))
+EPSILON = Param("epsilon", VIEW.epsilon, parse_epsilon)
+BUDGET = choice("budget", ("step", "total"))
+SCALE = Param("scale", VIEW.threshold_scale, within(float, 0, 1000))
+SEED: Param[int] = Param("seed", VIEW.seed or 0, within(int, 0, MAX_SEED))
+PALETTE: Param[int | None] = Param("palette", None, optional(within(int, 1, MAX_PALETTE)))
+ORDER = choice("order", ORDERS)
+REPETITIONS = Param("repetitions", PAPER_REPETITIONS, within(int, 2, MAX_REPETITIONS))
+METRIC = choice("metric", METRICS, "max_defect")
+
+FOCUS: Param[int | None] = Param("node", None, optional(within(int, 0)))
+ONLY: Param[int | None] = Param("only", None, optional(within(int, 0)))
+CAMERA: Param[list[float] | None] = Param("camera", None, optional(_camera))
+STEP = Param("step", 0, within(int, 0))
+PRESENT = switch("present")
+
+
+def current_settings(algorithm: str | None = None) -> Settings:
+    per_step = BUDGET.get() == "step"
+    return Settings(
+        algorithm or ALGORITHM.get(),
+        EPSILON.get(),
+        per_step,
+        SCALE.get(),
+        PALETTE.get(),
+        ORDER.get(),
+        SEED.get(),
+    )

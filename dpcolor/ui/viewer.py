@@ -1,0 +1,138 @@
+"""The browser viewer as a Streamlit component.
+
+Drawings, runs and libraries are parcels: each is sent once a session, and again only if the
+browser reports it missing. That keeps a slider's round trip small on any graph.
+"""
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.settings import Settings
+from dpcolor.errors import LimitError
+from dpcolor.graph import Graph
+from dpcolor.plots import drawing as drawings
+from dpcolor.plots.assets import library_source, viewer_script, web_file
+from dpcolor.plots.drawing import Drawing
+from dpcolor.plots.frames import describe, frames, grid, stops
+from dpcolor.plots.replay import replay
+from dpcolor.ui.caches import SHARED, drawing_of
+from dpcolor.ui.params import Param
+from dpcolor.ui.view import CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
+
+Parcels = dict[str, Callable[[], str]]
+_REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
+
+
+def explorer(graph: Graph, settings: Settings) -> None:
+    drawing = _drawing(graph)
+    epsilons, scales = stops(settings)
+    # One row of runs for each scrubber. Releasing one fetches the other's new row.
+    rows = [grid(settings, epsilons, [settings.threshold_scale])]
+    algorithm = describe(settings.algorithm)
+    if algorithm["threshold"]:
+        rows.append(grid(settings, [settings.epsilon], scales))
+    options = {"algorithm": algorithm, "epsilons": epsilons, "scales": scales, "perStep": settings.per_step}
+    state = {"epsilon": EPSILON, "scale": SCALE, "focus": FOCUS, "only": ONLY, "view": CAMERA}
+    _mount("explorer", drawing, _frames(drawing, rows), options, state)
+
+
+def panels(graph: Graph, all_settings: Sequence[Settings]) -> None:
+    drawing = _drawing(graph)
+    options = {"algorithms": [describe(settings.algorithm) for settings in all_settings]}
+    _mount("panels", drawing, _frames(drawing, [tuple(all_settings)]), options, {"focus": FOCUS, "view": CAMERA})
+
+
+def player(graph: Graph, settings: Settings, *, arrow_keys: bool) -> None:
+    if not drawings.fits(graph):
+        raise LimitError(
+            f"A replay shows every neighbor, so it takes up to {drawings.MAX_NODES:,} nodes and "
+            f"{drawings.MAX_EDGES:,} edges. Explore can show this graph."
+        )
+    drawing = _drawing(graph)
+    parcel = _parcel("replay", (graph.fingerprint, settings), lambda: replay(graph, run_algorithm(graph, settings)))
+    _mount("replay", drawing, parcel, {"arrowKeys": arrow_keys}, {"step": STEP, "view": CAMERA})
+
+
+def picture(
+    graph: Graph,
+    key: str,
+    height: int,
+    colors: Sequence[int] | None = None,
+    secret: Sequence[int] | None = None,
+) -> None:
+    _mount("picture", _drawing(graph), {}, {"colors": colors, "secret": secret, "height": height}, {}, key)
+
+
+def _drawing(graph: Graph) -> Drawing:
+    if graph.n_nodes <= drawings.VIS_NODES:
+        return drawing_of(graph)
+    with st.spinner("Laying out the graph…"):
+        return drawing_of(graph)
+
+
+def _parcel(kind: str, identity: object, make: Callable[[], object]) -> Parcels:
+    name = f"{kind}:{hashlib.sha256(repr(identity).encode()).hexdigest()[:24]}"
+    return {name: lambda: SHARED.fetch(name, lambda: json.dumps(make(), separators=(",", ":")))}
+
+
+def _frames(drawing: Drawing, rows: list[tuple[Settings, ...]]) -> Parcels:
+    parcels: Parcels = {}
+    for row in rows:
+        parcels |= _parcel("frames", (drawing.key, row), partial(frames, drawing, row))
+    return parcels
+
+
+def _mount(
+    kind: str,
+    drawing: Drawing,
+    parcels: Parcels,
+    options: object,
+    state: Mapping[str, Param[Any]],
+    key: str = "",
+) -> None:
+    parcels = {
+        f"library:{drawing.engine}": lambda: library_source(drawing.engine),
+        **_parcel("drawing", drawing.key, drawing.payload),
+        **parcels,
+    }
+    key = f"viewer-{kind}-{key}"
+    sent: list[str] = st.session_state.get("sent_parcels", [])
+
+    def moved() -> None:
+        report = st.session_state[key]["moved"]
+        st.session_state[f"serial-{key}"] = report["serial"]
+        for name, param in state.items():
+            param.set(report["state"].get(name))
+
+    def missing() -> None:
+        lost = st.session_state[key]["missing"]
+        st.session_state.sent_parcels = [name for name in st.session_state.sent_parcels if name not in lost]
+
+    data = {
+        "kind": kind,
+        "needs": list(parcels),
+        "parcels": {name: make() for name, make in parcels.items() if name not in sent},
+        "options": options,
+        "state": {name: param.get() for name, param in state.items()},
+        "serial": st.session_state.get(f"serial-{key}", 0),
+        "presenting": PRESENT.get(),
+    }
+    _component()(key=key, data=data, on_moved_change=moved, on_missing_change=missing)
+    st.session_state.sent_parcels = [name for name in sent if name not in parcels][-_REMEMBERED_PARCELS:] + list(
+        parcels
+    )
+
+
+def _component() -> Any:
+    # Registered for each session: the registry belongs to the running server, not to this module.
+    if "viewer_component" not in st.session_state:
+        st.session_state.viewer_component = st.components.v2.component(
+            "dpcolor_viewer", js=viewer_script("streamlit"), css=web_file("viewer.css"), isolate_styles=False
+        )
+    return st.session_state.viewer_component

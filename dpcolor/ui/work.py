@@ -1,0 +1,47 @@
+"""Long work: it shows progress, can be stopped, and keeps what it finished."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from dpcolor.experiments.engine import Cell, run_cells
+from dpcolor.ui.caches import SHARED
+from dpcolor.ui.frame import Paused
+
+# Rough costs, only to decide whether work starts by itself.
+_SECONDS_A_RUN, _SECONDS_AN_ELEMENT = 1e-4, 1.5e-8
+_ASK_FIRST_SECONDS = 15
+
+
+def run_with_progress(cells: Sequence[Cell]) -> pd.DataFrame:
+    """Any change of a control interrupts the script at its next progress update, which stops the workers."""
+    todo = [cell for cell in cells if SHARED.get(cell.key) is None]
+    seconds = sum(cell.repetitions * (_SECONDS_A_RUN + cell.size * _SECONDS_AN_ELEMENT) for cell in todo)
+    job = hash(tuple(cell.key for cell in cells))
+    state, slot = st.session_state, st.empty()
+
+    def decide(go: bool) -> None:
+        state.job_decision = job, go
+
+    decided_job, go = state.get("job_decision", (None, False))
+    if todo and not (go if decided_job == job else seconds < _ASK_FIRST_SECONDS):
+        left = f"{sum(cell.repetitions for cell in todo):,} runs"
+        with slot.container(horizontal=True, vertical_alignment="center"):
+            st.button("Resume" if decided_job == job else "Run", type="primary", on_click=decide, args=(True,))
+            st.write(f"Stopped with {left} to go." if decided_job == job else f"This takes {left}.")
+        raise Paused
+
+    bars = []
+
+    def show(done: int, total: int) -> None:
+        if not bars and done < total:
+            with slot.container(horizontal=True, vertical_alignment="center"):
+                st.button("Stop", key=f"stop-{job}", on_click=decide, args=(False,))
+                bars.append(st.progress(0))
+        for bar in bars:
+            bar.progress(done / total, f"{done:,} of {total:,} runs")
+
+    runs = run_cells(cells, progress=show, cache=SHARED)
+    slot.empty()
+    return runs

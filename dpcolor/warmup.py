@@ -1,0 +1,71 @@
+"""Compiles every kernel, or loads it from disk, so that no visitor waits for it."""
+
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from numba.core import event
+
+COMPILING = "Compiling dpcolor's fast loops. This happens once, and takes up to half a minute."
+
+compiling = threading.Event()
+finished = threading.Event()
+_started = threading.Lock()
+
+
+class _FirstCompile(event.Listener):
+    def __init__(self, announce: Callable[[], object]) -> None:
+        self.announcements = [announce]
+
+    def on_start(self, event: Any) -> None:
+        if self.announcements:
+            self.announcements.pop()()
+
+    def on_end(self, event: Any) -> None:
+        pass
+
+
+@contextmanager
+def announcing(announce: Callable[[], object] = lambda: print(COMPILING, file=sys.stderr)) -> Iterator[None]:
+    """Call `announce` if anything has to be compiled rather than loaded."""
+    with event.install_listener("numba:compile", _FirstCompile(announce)):
+        yield
+
+
+def warm_up() -> None:
+    from dpcolor.algorithms.measures import defects, degeneracy, recoloring
+    from dpcolor.algorithms.registry import ALGORITHMS
+    from dpcolor.algorithms.run import run_algorithm
+    from dpcolor.algorithms.settings import Settings
+    from dpcolor.plots.layout import layout
+    from dpcolor.sources.reader import read_graph
+    from dpcolor.sources.tables.table import FAST_PATH_BYTES
+
+    graph = read_graph(b"1000000000 2000000000\n2000000000 3000000000\n" * (FAST_PATH_BYTES // 40))
+    for name in ALGORITHMS:
+        colors = run_algorithm(graph, Settings(name, 1.0)).colors
+    defects(graph, colors)
+    recoloring(graph, colors, colors)
+    degeneracy(graph)
+    layout(graph)
+
+
+def start_warming() -> None:
+    """Warm up in the background, once. Watch `compiling` and `finished`."""
+
+    def work() -> None:
+        try:
+            with announcing(compiling.set):
+                warm_up()
+        finally:
+            finished.set()
+
+    if _started.acquire(blocking=False):
+        threading.Thread(target=work, daemon=True).start()
+
+
+if __name__ == "__main__":
+    with announcing():
+        warm_up()

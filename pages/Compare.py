@@ -1,0 +1,55 @@
+"""Compare: algorithms side by side on one draw, and over many."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from dpcolor.algorithms.privacy import odds
+from dpcolor.experiments.comparison import comparison_table
+from dpcolor.experiments.engine import plan
+from dpcolor.experiments.summaries import summarize
+from dpcolor.plots.experiment_charts import spread_chart
+from dpcolor.text import number
+from dpcolor.ui import controls, figures, graph_choice, viewer
+from dpcolor.ui.frame import page
+from dpcolor.ui.scripts import sweep_script
+from dpcolor.ui.view import current_settings
+from dpcolor.ui.work import run_with_progress
+
+with page("Compare") as frame:
+    with frame.controls:
+        graph = graph_choice.picker()
+        names = controls.algorithms()
+        controls.scale()
+        repetitions = controls.repetitions()
+        controls.seed()
+        controls.more_options()
+    with st.container(horizontal=True, gap="large"):
+        controls.budget(("Same ε per step, as in the paper", "Same total privacy"))
+        controls.epsilon()
+    controls.require_some(names, "algorithm")
+    base = current_settings(names[0])
+    each = {name: replace(base, algorithm=name) for name in names}
+    frame.code = sweep_script(graph_choice.graph_code(), base, names, repetitions)
+
+    viewer.panels(graph, list(each.values()))
+    st.caption(
+        "At the same ε per step, an algorithm with more steps spends more privacy; at the same total it must "
+        "use a smaller ε in each, so the ranking can change. "
+        + ("Each panel shows its own total." if base.per_step else f"At this total: {odds(base.epsilon)}")
+    )
+
+    st.subheader(f"One draw can mislead: {repetitions} draws", anchor=False)
+    runs = run_with_progress(plan(graph, base, repetitions, names))
+    summary = summarize(runs)
+    st.table(comparison_table(summary), hide_index=True)
+    for row in summary.dropna(subset="max_earlier_defect").itertuples():
+        st.caption(
+            f"{row.algorithm} picks its own, smaller palette. Against earlier neighbors only, its maximum "
+            f"averages {number(row.max_earlier_defect)}."
+        )
+    figures.chart(spread_chart(runs), "compare", 320, runs)
+    frame.facts = {
+        "step": {name: settings.coloring_epsilon for name, settings in each.items()},
+        "maximum": dict(zip(summary.algorithm, summary.max_defect, strict=True)),
+    }

@@ -1,0 +1,29 @@
+"""Privacy: what ε means, and how to check it."""
+
+import streamlit as st
+
+from dpcolor.ui.frame import neighbor, page
+from dpcolor.ui.params import choice
+from dpcolor.ui.privacy import audits, budget, guessing, one_edge
+
+TABS = {
+    "edge": ("One edge", one_edge.show),
+    "guess": ("Guess the edge", guessing.show),
+    "audit": ("Exact audit", audits.show_exact),
+    "break": ("Break it", audits.show_flawed),
+    "budget": ("The budget", budget.show),
+}
+TAB = choice("tab", TABS)
+
+with page("Privacy") as frame:
+    st.segmented_control(
+        "Part",
+        TABS,
+        format_func=lambda tab: TABS[tab][0],
+        required=True,
+        label_visibility="collapsed",
+        **TAB.widget(),
+    )
+    tab = TAB.get()
+    frame.move_on = lambda step: TAB.set(neighbor(list(TABS), tab, step))
+    TABS[tab][1](frame)

@@ -1,0 +1,39 @@
+"""Step through: the run that Explore shows, one decision at a time."""
+
+import math
+
+import streamlit as st
+
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.run import run_algorithm
+from dpcolor.ui import controls, graph_choice, viewer
+from dpcolor.ui.frame import page
+from dpcolor.ui.scripts import run_script
+from dpcolor.ui.view import PRESENT, current_settings
+
+with page("Step through") as frame:
+    with frame.controls:
+        graph = graph_choice.picker()
+        algorithm = ALGORITHMS[controls.algorithm()]
+        controls.epsilon()
+        if algorithm.uses_threshold:
+            controls.scale()
+        controls.budget()
+        controls.seed()
+        controls.more_options()
+    settings = current_settings()
+    viewer.player(graph, settings, arrow_keys=not (frame.in_lesson and PRESENT.get()))
+
+    run = run_algorithm(graph, settings)
+    with st.container(key="aside"):
+        st.caption(f"{controls.spent(run.privacy)} s(v, k) counts v's neighbors of color k. The ← and → keys step.")
+
+    frame.headline = f"{algorithm.title}, step by step"
+    frame.move_on = None
+    frame.code = run_script(graph_choice.graph_code(), settings)
+    frame.facts = {
+        "max_degree": graph.max_degree,
+        "noisy_max_degree": run.noisy_max_degree,
+        "palette": run.palette,
+        "weight": math.exp(-run.trace.rate),
+    }
