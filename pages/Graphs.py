@@ -9,6 +9,7 @@ from dpcolor.ui import figures, graph_choice, graph_sources, viewer
 from dpcolor.ui.caches import degeneracy_of
 from dpcolor.ui.frame import page
 from dpcolor.ui.params import choice
+from dpcolor.ui.scripts import graph_script
 from dpcolor.ui.view import PAGES
 
 SOURCE = choice("source", graph_sources.SOURCES)
@@ -57,4 +58,4 @@ with page("Graphs") as frame:
         with st.expander("The first edges"):
             first = graph.edges[:200].tolist()
             st.dataframe([{"One end": str(graph.labels[u]), "Other end": str(graph.labels[v])} for u, v in first])
-    frame.code = f"import dpcolor\n\ngraph = {graph_choice.graph_code()}\nprint(graph, graph.max_degree, dpcolor.degeneracy(graph))\n"
+    frame.code = graph_script(graph_choice.graph_code())

@@ -64,7 +64,8 @@ def recommend(found: Recommendation, settings: Settings) -> None:
             st.button("Apply to my graph", on_click=open_in_explore, args=(found.scale,), type="primary")
         else:
             st.info(
-                f"**At ε = {settings.epsilon:g}, no scale clearly beats crsv.** The best was {found.scale:g}. {evidence}"
+                f"**At ε = {settings.epsilon:g}, no scale clearly beats crsv.** "
+                f"The best was {found.scale:g}. {evidence}"
             )
 
 
@@ -121,7 +122,8 @@ with page("Tune") as frame:
     frame.code = sweep_script(source, settings, ["crsv", "control"], repetitions, **axes)
 
     st.markdown(
-        f"**{METRICS[metric]} of control**, the mean of {repetitions} runs. Lower than crsv is better. Click a cell to open its run."
+        f"**{METRICS[metric]} of control**, the mean of {repetitions} runs. "
+        "Lower than crsv is better. Click a cell to open its run."
     )
     runs = run_with_progress(plan(graph, settings, repetitions, ["crsv", "control"], PAPER_EPSILONS, SCALES))
     heat = tuning_chart(summarize(runs), metric, (settings.epsilon, settings.threshold_scale))

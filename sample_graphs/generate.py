@@ -36,14 +36,15 @@ def village(rng: np.random.Generator) -> tuple[Points, Edges]:
 
 
 def labs(rng: np.random.Generator) -> tuple[Points, Edges]:
-    """Twelve cliques on a grid, and one coordinator who knows a few people in each."""
+    """Six cliques, each drawn as a ring, and one coordinator who knows a few people in each."""
     points, edges = [np.zeros((1, 2))], set()
     first = 1
-    for cell, size in enumerate(rng.permutation([28, 26, 24, 22, 20, 18, 14, 12, 10, 9, 8, 7]).tolist()):
-        center = np.array((cell % 4 - 1.5, cell // 4 - 1.0))
-        points.append(center + sunflower(size) * 0.08 * np.sqrt(size))
+    for cell, size in enumerate((24, 14, 22, 20, 16, 26)):
+        turns = 2 * np.pi * np.arange(size) / size
+        ring = 0.0185 * size * np.column_stack((np.cos(turns), np.sin(turns)))
+        points.append(ring + np.array((cell % 3 - 1, 1.08 * (cell // 3 - 0.5))))
         edges |= set(combinations(range(first, first + size), 2))
-        edges |= {(0, first + v) for v in nearest(points[-1], (0, 0), 4)}
+        edges |= {(0, first + v) for v in nearest(points[-1], (0, 0), 7)}
         first += size
     return np.vstack(points), edges
 

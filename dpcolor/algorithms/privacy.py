@@ -11,13 +11,18 @@ def belief_bound(epsilon: float) -> float:
     return 1 / (1 + math.exp(-epsilon))
 
 
+def percent_bound(epsilon: float) -> float:
+    """`belief_bound` in percent, rounded up so that it stays a bound."""
+    return math.ceil(1000 * belief_bound(epsilon)) / 10
+
+
 def odds(epsilon: float) -> str:
     """What a total ε means, in one sentence."""
     if math.isinf(epsilon):
         return "No guarantee: this coloring can give an edge away."
     if epsilon == 0:
         return "The coloring does not depend on the edges at all."
-    percent = math.ceil(1000 * belief_bound(epsilon)) / 10
+    percent = percent_bound(epsilon)
     outcome = "may end up over 99.9%" if percent > 99.9 else f"ends up at most {percent:g}%"
     return f"Someone 50% sure of an edge {outcome} sure."
 

@@ -6,31 +6,34 @@ change of ε changes only the nodes that it has to.
 """
 
 import ssl
+from typing import Any
 
 import numpy as np
-from numba import uint64
-from numba.cpython.unsafe.numbers import leading_zeros
+from numba.cpython.unsafe import numbers
+from numpy import uint64
 from numpy.typing import NDArray
 
 from dpcolor.jit import inlined, kernel
 
-Keys = NDArray[np.uint64]
+Keys = NDArray[uint64]
+Word = Any  # A uint64 inside a kernel, where Python's integer types do not apply.
+leading_zeros: Any = numbers.leading_zeros
 
 # The streams of a key. Their numbers fix every seeded result, so only add to them.
 START, CHOICE, ORDER, NOISE, OFFSET = range(5)
 
-_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+_GOLDEN = uint64(0x9E3779B97F4A7C15)
 
 
 def draw_keys(amount: int, seed: int | None) -> Keys:
     """Independent keys: from OpenSSL's generator, which the operating system seeds, or from `seed`."""
     if seed is None:
-        return np.frombuffer(bytearray(ssl.RAND_bytes(8 * amount)), dtype=np.uint64)
+        return np.frombuffer(bytearray(ssl.RAND_bytes(8 * amount)), dtype=uint64)
     return np.random.PCG64(seed).random_raw(amount)
 
 
 @inlined
-def word(key: int, index: int) -> int:
+def word(key: Word, index: int) -> Word:
     """Word number `index` of SplitMix64 (Steele, Lea and Flood, 2014) started at `key`."""
     z = uint64(key) + (uint64(index) + uint64(1)) * _GOLDEN
     z = (z ^ (z >> uint64(30))) * uint64(0xBF58476D1CE4E5B9)
@@ -39,25 +42,25 @@ def word(key: int, index: int) -> int:
 
 
 @inlined
-def stream(key: int, number: int) -> int:
+def stream(key: Word, number: int) -> Word:
     """The key of a stream: streams are stretches of one sequence, 2⁵⁶ words apart."""
     return uint64(key) + (uint64(number) << uint64(56)) * _GOLDEN
 
 
 @inlined
-def uniform(bits: int) -> float:
+def uniform(bits: Word) -> float:
     """A number in (0, 1) from a word's top 52 bits."""
     return (np.int64(bits >> uint64(12)) + 0.5) * 2.0**-52
 
 
 @inlined
-def laplace(bits: int) -> float:
+def laplace(bits: Word) -> float:
     """Lap(1): an exponential size from a word's top bits and a sign from its lowest."""
     return np.log(uniform(bits)) * (2.0 * np.int64(bits & uint64(1)) - 1.0)
 
 
 @inlined
-def uniform_color(bits: int, palette: int) -> int:
+def uniform_color(bits: Word, palette: int) -> np.int64:
     """A uniform color that stays the same, when the palette grows by one, unless it becomes the new one.
 
     This is range hashing in the manner of FlipHash (DataDog/fliphash-rs). The highest set bit
@@ -77,13 +80,13 @@ def uniform_color(bits: int, palette: int) -> int:
 
 
 @inlined
-def _color_below_power_of_two(bits: int, mask: int) -> int:
+def _color_below_power_of_two(bits: Word, mask: Word) -> Word:
     low = bits & mask
     return low ^ (word(bits, leading_zeros(low | uint64(1))) & _ones_below(low))
 
 
 @inlined
-def _ones_below(value: int) -> int:
+def _ones_below(value: Word) -> Word:
     """Ones in every place below the highest set bit."""
     return uint64(0x7FFFFFFFFFFFFFFF) >> leading_zeros(value | uint64(1))
 
@@ -110,7 +113,7 @@ def random_order(keys: Keys) -> NDArray[np.int32]:
     """A uniform permutation of the nodes (Fisher–Yates). It reads no edges."""
     order = np.empty(len(keys), np.int32)
     for v in range(len(keys)):
-        place = uint64(min(np.int64(uniform(word(stream(keys[v], ORDER), 0)) * (v + 1)), v))
+        place = uint64(int(uniform(word(stream(keys[v], ORDER), 0)) * (v + 1)))
         order[v] = order[place]
         order[place] = v
     return order

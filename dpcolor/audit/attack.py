@@ -71,7 +71,7 @@ def attack_edge(
         mechanism = lambda world, seed: sample(world, replace(settings, seed=seed))  # noqa: E731
 
     seeds = np.random.default_rng(seed).integers(2**63, size=(2, rounds)).tolist()
-    look = statistic or (lambda output: _observe(output, worlds[0], u, v))
+    look: Callable[[Any], Any] = statistic or (lambda output: _observe(output, worlds[0], u, v))
     seen = [[look(mechanism(world, s)) for s in own] for world, own in zip(worlds, seeds, strict=True)]
     if statistic is None:
         varied = len({whole for world in seen for whole, _ in world[: rounds // 2]}) > _WHOLE_OUTPUTS_UP_TO
@@ -123,7 +123,8 @@ def _score(without: list[Any], with_edge: list[Any], confidence: float) -> Attac
         """For each cut, how many outcomes are at least that suspicious."""
         return len(outcomes) - np.searchsorted(np.sort(list(map(suspicion, outcomes))), cuts).astype(float)
 
-    practice = _bounds(alarms(without[:half]), alarms(with_edge[:half]), half, confidence)
+    # The rules were fitted to these rounds, so a far stricter bound keeps a lucky, narrow one from winning.
+    practice = _bounds(alarms(without[:half]), alarms(with_edge[:half]), half, 1 - (1 - confidence) / 1000)
     side, cut = np.unravel_index(practice.argmax(), practice.shape)
     false_alarms, hits = alarms(without[half:]), alarms(with_edge[half:])
     bound = max(float(_bounds(false_alarms, hits, scored, confidence)[side, cut]), 0.0)

@@ -73,8 +73,8 @@ def exact_audit(
     for bit in range(len(pairs)):
         without = codes[codes >> bit & 1 == 0]
         losses = np.abs(privacy_losses(chances[without], chances[without | 1 << bit]))
-        row, outcome = np.unravel_index(losses.argmax(), losses.shape)
-        worst.append((float(losses[row, outcome]), int(without[row]), bit, int(outcome)))
+        row, outcome = divmod(int(losses.argmax()), len(outcomes))
+        worst.append((float(losses[row, outcome]), int(without[row]), bit, outcome))
     loss, code, bit, outcome = max(worst, key=lambda found: round(found[0], 12))
     graph = Graph.from_edges(edge_sets[code], range(n_nodes))
     both = float(chances[code, outcome]), float(chances[code | 1 << bit, outcome])

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -126,7 +126,7 @@ FLAWS = {
     "exact-test": Flaw(
         "No noise on the threshold test",
         "control flags a node by its true defect. An edge then decides who is recolored, however small ε is.",
-        Subject("control", lambda *given: _control_law(*given, noisy=False), _control_with_exact_test),
+        Subject("control", partial(_control_law, noisy=False), _control_with_exact_test),
         4,
         2,
         0.125,

@@ -142,7 +142,8 @@ def _verdict(interval: Interval, margin: float | None) -> str:
 
 def _evidence(pooled: Interval, claim: Claim, clear: int, graphs: int, against: list[str]) -> str:
     show = number if claim.margin is None else "{:.1%}".format
-    text = f"Mean difference {show(pooled.mean)} ({show(pooled.low)} to {show(pooled.high)}); clear on {clear} of {graphs} graphs"
+    text = f"Mean difference {show(pooled.mean)} ({show(pooled.low)} to {show(pooled.high)})"
+    text += f"; clear on {clear} of {graphs} graphs"
     return text + (f"; contradicted on {', '.join(against)}." if against else ".")
 
 

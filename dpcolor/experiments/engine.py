@@ -132,7 +132,7 @@ def run_cells(
     cache: BoundedCache | None = None,
 ) -> pd.DataFrame:
     """One row a run. Finished cells go into `cache` at once, so stopped work resumes where it was."""
-    measured = {cell.key: cache.get(cell.key) if cache else None for cell in cells}
+    measured: dict[object, Any] = {cell.key: cache.get(cell.key) if cache else None for cell in cells}
     todo = [cell for cell in cells if measured[cell.key] is None]
     total = sum(cell.repetitions for cell in cells)
     finished_runs = [total - sum(cell.repetitions for cell in todo)]

@@ -89,7 +89,7 @@ def _move(
     reach: float,
 ) -> None:
     for i in range(len(edges)):
-        u, v = np.uint32(edges[i, 0]), np.uint32(edges[i, 1])
+        u, v = edges[i, 0], edges[i, 1]
         for axis in range(2):
             tension = pull[i] * (points[v, axis] - points[u, axis])
             force[u, axis] += tension

@@ -11,14 +11,14 @@ from dpcolor.plots.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Rule, Ser
 
 def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
     data: list[dict[str, Any]] = []
-    titled = any(panel.title for panel in chart.panels)
+    titled = any(panel.title or any(rule.axis == "x" for rule in panel.rules) for panel in chart.panels)
     layout: dict[str, Any] = {
         "grid": {
             "rows": chart.rows,
             "columns": chart.columns,
             "pattern": "independent",
             "xgap": 0.1 if chart.share_y else 0.16,
-            "ygap": 0.3,
+            "ygap": 0.3 if titled else 0.1,
         },
         "height": height,
         "margin": {"l": 10, "r": 10, "t": 28 if titled else 10, "b": 10},
@@ -41,11 +41,11 @@ def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
         layout[f"xaxis{n}"] = _axis(panel.x_label * chart.is_bottom(i), panel.log_x, panel.x_ticks)
         y_label = panel.y_label if chart.is_left(i) or not chart.share_y else ""
         y_axis = layout[f"yaxis{n}"] = _axis(y_label, panel.log_y, panel.y_ticks)
-        y_axis.update(
-            {"range": panel.y_range} if panel.y_range else {"rangemode": "normal" if panel.heat else "tozero"}
-        )
+        y_axis.update({"range": panel.y_range} if panel.y_range else {"rangemode": "tozero"})
         if panel.heat:
-            y_axis["showgrid"] = False
+            rows, columns = np.shape(panel.heat.values)
+            y_axis.update(showgrid=False, range=(-0.5, rows - 0.5))
+            layout[f"xaxis{n}"]["range"] = (-0.5, columns - 0.5)
         if chart.share_y and i:
             y_axis["matches"] = "y"
         if panel.title:
@@ -155,5 +155,5 @@ def _add_rule(layout: dict[str, Any], rule: Rule, panel: Panel, n: str) -> None:
     if rule.label:
         log = panel.log_x if along == "x" else panel.log_y
         place = {**refs, along: math.log10(rule.value) if log else rule.value, across: 1}
-        anchor = {"xanchor": "left", "yanchor": "top"} if along == "x" else {"xanchor": "right"}
+        anchor = {"xanchor": "center" if along == "x" else "right"}
         layout["annotations"].append(_note(rule.label, {**place, **anchor}, 13))

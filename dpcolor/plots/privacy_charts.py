@@ -63,7 +63,7 @@ def attack_chart(result: AttackResult, epsilon: float) -> Chart:
         )
         series.append(Series("Allowed by ε", [0, corner, 1 - corner, 1], upper, _GREEN, "band", lower=lower))
     series.append(Series("Coin flips", [0, 1], [0, 1], GRAY, dashed=True))
-    series.append(Series("Attacker", *result.curve.T, CONFLICT, marker="circle"))
+    series.append(Series("Attacker", result.curve[:, 0], result.curve[:, 1], CONFLICT, marker="circle"))
     return Chart([Panel("", "False alarms: “edge” when there is none", "Hits", series, y_range=(-0.03, 1.05))])
 
 

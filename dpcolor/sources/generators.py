@@ -29,7 +29,7 @@ class Parameter:
         if (
             not isinstance(value, int | float | np.number)
             or not self.low <= value <= self.high
-            or (whole and value % 1)
+            or (whole and float(value) % 1)
         ):
             kind = "a whole number" if whole else "a number"
             raise DpcolorError(f"{self.name} must be {kind} from {self.low:g} to {self.high:g}, not {quoted(value)}.")

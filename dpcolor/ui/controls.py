@@ -85,7 +85,9 @@ def repetitions() -> int:
 
 
 def metric() -> str:
-    st.segmented_control("Measure", METRICS, format_func=METRICS.__getitem__, required=True, **view.METRIC.widget())
+    st.segmented_control(
+        "Defect", METRICS, format_func=lambda name: METRICS[name].split()[0], required=True, **view.METRIC.widget()
+    )
     return view.METRIC.get()
 
 

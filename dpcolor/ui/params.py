@@ -109,8 +109,8 @@ def read_link(page: str) -> None:
     state, link = st.session_state, st.query_params.to_dict()
     last_page, last_link = state.get("last_link", (None, None))
     if page != last_page or (link != last_link and not state.get("changed_since_link")):
-        if page == last_page:  # A value that the older link lacks was empty then.
-            update(dict.fromkeys(last_link, ""))
+        for name in last_link if page == last_page else ():  # The older link did not have these set.
+            _view().pop(name, None)
         update(link)
     state.last_link, state.linked = (page, link), {}
 

@@ -12,6 +12,10 @@ def _call(function: str, *positional: str, keywords: Mapping[str, Any]) -> str:
     return one_line if len(one_line) < 64 else f"{function}(\n" + "".join(f"    {a},\n" for a in arguments) + ")"
 
 
+def graph_script(graph: str) -> str:
+    return f"import dpcolor\n\ngraph = {graph}\nprint(graph, graph.max_degree, dpcolor.degeneracy(graph))\n"
+
+
 def run_script(graph: str, settings: Settings) -> str:
     return (
         f"import dpcolor\n\ngraph = {graph}\n"

@@ -38,7 +38,7 @@ def explorer(graph: Graph, settings: Settings) -> None:
     if algorithm["threshold"]:
         rows.append(grid(settings, [settings.epsilon], scales))
     options = {"algorithm": algorithm, "epsilons": epsilons, "scales": scales, "perStep": settings.per_step}
-    state = {"epsilon": EPSILON, "scale": SCALE, "focus": FOCUS, "only": ONLY, "view": CAMERA}
+    state: dict[str, Param[Any]] = {"epsilon": EPSILON, "scale": SCALE, "focus": FOCUS, "only": ONLY, "view": CAMERA}
     _mount("explorer", drawing, _frames(drawing, rows), options, state)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dpcolor.experiments.engine import Cell, run_cells
 from dpcolor.ui.caches import SHARED
@@ -32,7 +33,7 @@ def run_with_progress(cells: Sequence[Cell]) -> pd.DataFrame:
             st.write(f"Stopped with {left} to go." if decided_job == job else f"This takes {left}.")
         raise Paused
 
-    bars = []
+    bars: list[DeltaGenerator] = []
 
     def show(done: int, total: int) -> None:
         if not bars and done < total:

@@ -53,7 +53,7 @@ function decodeFrames(frames) {
   });
 }
 
-function decodeDrawing(payload, key) {
+function decodeDrawing(payload) {
   const [x, y, edges] = [payload.x, payload.y, payload.edges].map(unpack);
   const n = payload.names.length;
   const starts = new Uint32Array(n + 1);
@@ -64,7 +64,18 @@ function decodeDrawing(payload, key) {
   edges.forEach((end, i) => (adjacent[next[end]++] = edges[i ^ 1]));
   const half = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0.05);
   const neighbors = (v) => adjacent.subarray(starts[v], starts[v + 1]);
-  return { ...payload, key, n, x, y, edges, neighbors, halfWidth: half(x), halfHeight: half(y) };
+  return { ...payload, n, x, y, edges, neighbors, gap: typicalGap(x, y), halfWidth: half(x), halfHeight: half(y) };
+}
+
+// The median distance from a node to the closest other one, over a sample of nodes.
+function typicalGap(x, y) {
+  const gaps = [];
+  for (let v = 0; v < x.length; v += Math.ceil(x.length / 60)) {
+    let least = 1;
+    for (let u = 0; u < x.length; u++) if (u !== v) least = Math.min(least, (x[u] - x[v]) ** 2 + (y[u] - y[v]) ** 2);
+    gaps.push(Math.sqrt(least));
+  }
+  return gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? 1;
 }
 
 // Runs a UMD bundle without leaving a global that could clash with the page's own copy.

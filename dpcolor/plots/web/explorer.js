@@ -138,7 +138,7 @@ class Explorer {
     const { test } = frame;
     fill(
       this.details,
-      frame.worst.length > 0 && el("div", "dp-worst", section("Worst nodes and their defects", el("div", "dp-chips", frame.worst.map(([name, defect]) => chip(name, el("b", "", String(defect))))))),
+      frame.worst.length > 0 && el("div", "dp-worst", section("Nodes with the most conflicts", el("div", "dp-chips", frame.worst.map(([name, defect]) => chip(name, el("b", "", `×${defect}`)))))),
       test && section(
         `Threshold ${test.threshold}: ${whole(test.flagged)} flagged`,
         el("div", "dp-chips", test.names.map((name) => chip(name))),

@@ -55,17 +55,17 @@ class NetworkView {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height || this.destroyed) return;
     const { halfWidth, halfHeight, n } = this.drawing;
-    const margin = clamp(Math.min(width, height) * (n <= 40 ? 0.11 : 0.045), 8, 42);
+    const margin = n <= 40 ? Math.min(42, Math.min(width, height) / 4.5) : clamp(Math.min(width, height) * 0.045, 6, 24);
     this.fitPixels = Math.min((width / 2 - margin) / halfWidth, (height / 2 - margin) / halfHeight);
     this.engine ??= new this.Engine(this.canvas, this.drawing, this.library, () => this.panned());
-    this.look = this.makeLook(Math.sqrt((width * height) / Math.max(n, 1)));
+    this.look = this.makeLook();
     const [x, y, zoom] = this.view;
     await this.engine.paint(this.look, { x, y, pixels: this.fitPixels * zoom }, width, height);
     this.element.dataset.paints = Number(this.element.dataset.paints ?? 0) + 1;
     this.onPaint?.();
   }
 
-  makeLook(spacing) {
+  makeLook() {
     const { drawing } = this;
     const { colors, defects, flagged, focus, only, secret } = this.scene;
     const style = getComputedStyle(this.element);
@@ -81,20 +81,21 @@ class NetworkView {
     this.conflictsLeftOut = Math.max(conflicts.length / 2 - MAX_CONFLICTS_DRAWN, 0);
 
     const large = drawing.engine !== "vis";
-    const zoomed = spacing * this.view[2] ** 0.6;
-    const baseRadius = large ? clamp(zoomed / 4.5, 1, 6) : clamp(zoomed / 5.6, 2.5, 17);
-    const growth = large ? 1.6 : clamp(baseRadius * 0.3, 1, 2.8);
+    const gap = drawing.gap * this.fitPixels * this.view[2] ** 0.7;
+    const baseRadius = large ? clamp(gap * 0.35, 1.1, 6) : clamp(Math.min(gap * 0.36, gap ** 1.3 * 0.12, 3.4 + gap * 0.14), 1.8, 17);
+    const growth = large ? 1.3 : clamp(gap * 0.09, 0.6, 2.8);
     const background = drawing.edges.subarray(0, 2 * Math.min(this.Engine.backgroundEdges, drawing.edges.length / 2));
     const crowding = (ends) => clamp(Math.sqrt(1200 / ends.length), 0.35, 1);
     const spokes = near ? [...drawing.neighbors(focus)].flatMap((u) => [focus, u]) : [];
     const strokes = [
-      { ends: background, color: UNCOLORED, width: drawing.n <= 40 ? 1.6 : 1, opacity: (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) * crowding(background) },
+      { ends: background, color: UNCOLORED, width: drawing.n <= 40 ? 1.6 : 1, opacity: (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) * crowding(background) * (large ? 1 : clamp(gap / 20, 0.5, 1)) },
       { ends: spokes, color: style.color, width: 1.5 * crowding(spokes), opacity: 0.7 * crowding(spokes) },
       {
         ends: conflicts.slice(0, 2 * MAX_CONFLICTS_DRAWN),
         color: CONFLICT,
-        width: clamp(baseRadius * 0.62, 1.6, 6) * clamp(Math.sqrt(300 / conflicts.length), 0.6, 1),
-        opacity: large ? 0.85 * crowding(conflicts) : 1,
+        width: clamp(baseRadius * 0.62, large ? 1.6 : 2.4, 6) * clamp(Math.sqrt(200 / conflicts.length), large ? 0.8 : 0.45, 1),
+        opacity: large ? 0.9 * crowding(conflicts) ** 0.3 : 1,
+        onTop: true,
       },
       { ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
     ];
@@ -107,7 +108,7 @@ class NetworkView {
       fill: (v) => (color(v) < 0 ? UNCOLORED : hue(color(v))),
       radius: (v) => Math.max(baseRadius + growth * Math.min(Math.sqrt(defects?.[v] ?? 0), 6), v === focus ? 8 : 0),
       ringed: (v) => v === focus || Boolean(flagged?.[v]),
-      named: fewNames || zoomed > 130 ? [...drawing.names.keys()].filter((v) => !faded(v)) : near ? [focus] : [],
+      named: fewNames || gap > 90 ? [...drawing.names.keys()].filter((v) => !faded(v)) : near ? [focus] : [],
       nameSize: parseFloat(style.fontSize) * 0.85,
       ink: style.color,
       paper: style.backgroundColor,
@@ -123,7 +124,7 @@ class NetworkView {
       drawn < wholeEdges && `the ${whole(drawn)} shortest of ${whole(wholeEdges)} edges`,
       this.conflictsLeftOut > 0 && `${whole(MAX_CONFLICTS_DRAWN)} of the conflicts`,
     ].filter(Boolean);
-    if (parts.length && !this.conflictsLeftOut && this.scene.colors) parts.push(`all conflicts${n < wholeNodes ? " among them" : ""}`);
+    if (parts.length && !this.conflictsLeftOut && this.scene.colors) parts.push(`and all conflicts${n < wholeNodes ? " among them" : ""}`);
     return parts.length ? `Drawn: ${parts.join(", ")}. The numbers cover the whole graph.` : "";
   }
 

@@ -26,7 +26,10 @@ class PlotlyEngine {
       hovermode: false,
       dragmode: "pan",
     };
-    const traces = [...look.strokes.map((stroke) => this.lines(stroke)), ...this.dots(look)];
+    // Conflicts lie over the crowd of plain nodes and under the nodes that they join.
+    const lines = (onTop) => look.strokes.filter((s) => Boolean(s.onTop) === onTop && s.ends.length).map((s) => this.lines(s));
+    const dots = this.dots(look);
+    const traces = [...lines(false), ...dots.filter((d) => d.meta < 2), ...lines(true), ...dots.filter((d) => d.meta >= 2)];
     const config = { displayModeBar: false, doubleClick: false, showTips: false, plotGlPixelRatio: devicePixelRatio };
     await this.Plotly.react(this.element, traces, layout, config);
     if (!this.listening) this.element.on("plotly_relayout", this.onMove);
@@ -60,7 +63,8 @@ class PlotlyEngine {
         opacity: [0.2, 0.75, 1, 1][layer],
         line: { width: layer === 3 ? 1.5 : 0, color: look.ink },
       };
-      return { type: "scattergl", mode: "markers", x: pick((v) => this.drawing.x[v]), y: pick((v) => this.drawing.y[v]), marker };
+      const [x, y] = [this.drawing.x, this.drawing.y].map((places) => pick((v) => places[v]));
+      return { type: "scattergl", mode: "markers", x, y, marker, meta: layer };
     });
   }
 

@@ -3,7 +3,7 @@
 const VIEWS = { explorer: Explorer, panels: Panels, picture: Picture, replay: Replay };
 const DECODERS = {
   library: loadLibrary,
-  drawing: (text, id) => decodeDrawing(JSON.parse(text), id),
+  drawing: (text) => decodeDrawing(JSON.parse(text)),
   frames: (text) => decodeFrames(JSON.parse(text)),
   replay: (text) => decodeReplay(JSON.parse(text)),
 };
@@ -13,7 +13,7 @@ const mounts = new WeakMap();
 
 function openParcels({ needs, parcels: arrived }) {
   for (const id of needs) {
-    const content = parcels.get(id) ?? (id in arrived ? DECODERS[id.split(":")[0]](arrived[id], id) : undefined);
+    const content = parcels.get(id) ?? (id in arrived ? DECODERS[id.split(":")[0]](arrived[id]) : undefined);
     parcels.delete(id);
     if (content) parcels.set(id, content);
   }

@@ -42,8 +42,7 @@ def read_pajek(data: bytes, collector: Collector) -> None:
                 row, column = divmod(cells, max(n - first_mode, 1))
                 cells += 1
                 if _number(word, line):
-                    ends = (row + 1, first_mode + column + 1)
-                    collector.edge(*(collector.numbered(str(end), line) for end in ends))
+                    collector.edge(*(collector.numbered(str(end + 1), line) for end in (row, first_mode + column)))
             collector.directed = collector.weighted = True
         elif section in _PAJEK_LINKS:
             ends = words if section.endswith("list") else _fields(words, 2, line)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from dpcolor.errors import ReadError
 from dpcolor.sources.collector import Collector
@@ -105,16 +105,15 @@ def title_rows(rows: list[Row], *, spaced: bool) -> int:
         wordy = [cell for cell in cells if not words.is_number(cell)]
         if not wordy or width < 2 or any(cell in names for cell in wordy):
             return i
-        set_apart = below[0].line > row.line + 1 and all(
-            b.line == a.line + 1 for a, b in zip(below[1:], below[2:5], strict=False)
-        )
+        set_apart = below[0].line > row.line + 1 and all(b.line == a.line + 1 for a, b in pairwise(below[1:5]))
         all_numbers = all(words.is_number(cell) for cell in below[-1].cells)
+        above_header = words.named_endpoints(below[0].cells) is not None
         if len(cells) == 1:
-            is_title = set_apart or all_numbers or " " in cells[0] or words.named_endpoints(below[0].cells)
+            is_title = set_apart or all_numbers or " " in cells[0] or above_header
         elif spaced:
             is_title = len(cells) > width + 1 or (len(cells) != width and (set_apart or all_numbers))
         else:
-            is_title = set_apart and len(below) > 2 and (len(cells) != width or words.named_endpoints(below[0].cells))
+            is_title = set_apart and len(below) > 2 and (len(cells) != width or above_header)
         if not is_title:
             return i
     return max(min(len(rows) - 1, _HEADER_SEARCH_ROWS), 0)
@@ -202,7 +201,7 @@ def _guess_columns(header: Row | None, body: list[Row], collector: Collector) ->
     if len(used) < 2:
         if body:
             raise ReadError(
-                f"Line {body[0].line}: no row names two nodes. If they are separated by something unusual, set separator."
+                f"Line {body[0].line}: no row names two nodes. If something else separates them, set separator."
             )
         return 0, 1
     likely = [

@@ -36,10 +36,9 @@ def show(frame: Frame) -> None:
     with repeats:
         st.slider("Colorings released", 1, 30, **RELEASES.widget())
         releases, each = RELEASES.get(), statements[name].epsilon
+        total = releases * each
         if name in private:
-            st.markdown(
-                f"**{count(releases, 'release')} of {name} cost ε = {number(releases * each)}.** {odds(releases * each)}"
-            )
+            st.markdown(f"**Cost of {count(releases, 'release')} of {name}: ε = {number(total)}.** {odds(total)}")
             figures.chart(composition_chart(each, releases), "composition", 345)
         else:
             st.markdown(controls.spent(statements[name]))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from dpcolor.algorithms.privacy import belief_bound
+from dpcolor.algorithms.privacy import percent_bound
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.audit.attack import attack_edge
 from dpcolor.audit.exact import TINY_THRESHOLD
@@ -61,9 +61,7 @@ def _play(setup: tiny.Setup) -> None:
     if game.results:
         st.markdown(f"{game.last} Your score: **{sum(game.results)} of {len(game.results)}**.")
     if setup.statement.private:
-        st.caption(
-            f"In the long run, nobody can be right more than {belief_bound(setup.statement.epsilon):.1%} of the time."
-        )
+        st.caption(f"In the long run, nobody wins over {percent_bound(setup.statement.epsilon):g}% of rounds.")
 
 
 def _attack(setup: tiny.Setup) -> float:
