@@ -176,9 +176,20 @@ def build_graph(
     return Graph(tuple(labels), indptr, indices, name, places, report)
 
 
+def are_plain_integers(texts: Sequence[str]) -> bool:
+    """Digits only, with no leading zero, and small enough for 64 bits."""
+    joined = ",".join(texts) + ","
+    return joined.count(",") == len(texts) and bool(re.fullmatch(r"(?:(?:0|[1-9][0-9]{0,17}),)*+", joined))
+
+
 def _label_order(labels: Sequence[Hashable]) -> list[int]:
     """Numerically when every label is an integer, then as text."""
-    texts = [str(label) for label in labels]
+    texts = list(map(str, labels))
+    if set(map(type, labels)) in ({str}, {int}):  # The usual cases, without a key for each node.
+        if are_plain_integers(texts):
+            return np.argsort(np.fromstring(",".join(texts), np.int64, sep=",")).tolist()
+        if not all(map(_INTEGER.fullmatch, texts)):
+            return sorted(range(len(texts)), key=texts.__getitem__)
     keys: list[tuple[Any, ...]] = [(text, type(label).__name__) for text, label in zip(texts, labels, strict=True)]
     if all(isinstance(label, str | Integral) for label in labels) and all(map(_INTEGER.fullmatch, texts)):
         # int() refuses very long digit strings; Decimal compares them exactly.

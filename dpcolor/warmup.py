@@ -43,7 +43,8 @@ def warm_up() -> None:
     from dpcolor.sources.reader import read_graph
     from dpcolor.sources.tables.table import FAST_PATH_BYTES
 
-    graph = read_graph(b"1000000000 2000000000\n2000000000 3000000000\n" * (FAST_PATH_BYTES // 40))
+    read_graph("".join(f"{10**9 + v} {v}\n" for v in range(FAST_PATH_BYTES // 10)).encode())
+    graph = read_graph(b"1 2\n2 3")
     for name in ALGORITHMS:
         colors = run_algorithm(graph, Settings(name, 1.0)).colors
     defects(graph, colors)

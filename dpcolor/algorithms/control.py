@@ -13,12 +13,12 @@ from dpcolor.algorithms.mechanisms import resample
 from dpcolor.algorithms.model import Algorithm, Job, Outcome, ThresholdTest, Trace
 from dpcolor.algorithms.palette import log_nodes
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import NOISE, laplace_noise, uniform_colors
+from dpcolor.algorithms.randomness import NOISE, laplace_noise, starting_colors
 
 
 def control(job: Job) -> Outcome:
     graph, palette, epsilon = job.graph, job.palette.size, job.epsilon
-    start = uniform_colors(job.keys, palette)
+    start = starting_colors(job.keys, palette)
 
     threshold = job.threshold_scale * base_threshold(graph.n_nodes, job.palette.noisy_max_degree, epsilon)
     noisy_defects = laplace_noise(job.keys, NOISE, 1 / epsilon)

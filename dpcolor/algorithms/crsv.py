@@ -7,11 +7,11 @@ import numpy as np
 
 from dpcolor.algorithms.model import Algorithm, Job, Outcome, Trace
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import uniform_colors
+from dpcolor.algorithms.randomness import starting_colors
 
 
 def crsv(job: Job) -> Outcome:
-    colors = uniform_colors(job.keys, job.palette.size)
+    colors = starting_colors(job.keys, job.palette.size)
     spent = Spend("Uniform colors", 0.0, "they read no edge")
     return Outcome(colors, job.palette.size, (spent,), Trace(np.empty(0, np.int32), start=colors))
 

@@ -6,12 +6,12 @@ is permute-and-flip. Either way a draw costs about the node's degree, whatever t
 """
 
 import numpy as np
-from numba import uint32, uint64
+from numpy import uint32, uint64
 from numpy.typing import NDArray
 
-from dpcolor.algorithms.randomness import CHOICE, Keys, stream, uniform, uniform_color, word
+from dpcolor.algorithms.randomness import CHOICE, Keys, Word, stream, uniform, uniform_color, uniform_colors, word
 from dpcolor.graph import Graph
-from dpcolor.jit import inlined, kernel
+from dpcolor.jit import inlined, kernel, prefetch
 
 Colors = NDArray[np.int64]
 Nodes = NDArray[np.int32]
@@ -51,35 +51,47 @@ def _choose_colors(
     keys: Keys,
     replace: bool,
 ) -> None:
+    proposals = uniform_colors(keys, palette, CHOICE)
     scratch = np.empty(min(palette, 2 * len(colors)) + 1, np.int64)
-    for node in nodes:
-        v = uint32(node)
-        first, last = uint64(indptr[v]), uint64(indptr[v + 1])
-        key = stream(keys[v], CHOICE)
-        color = uniform_color(word(key, 0), palette)
+    for turn in range(len(nodes)):
+        if turn + 6 < len(nodes):  # In a random order, waiting for memory is most of the work.
+            prefetch(indptr, nodes[turn + 6])
+            prefetch(proposals, nodes[turn + 6])
+            prefetch(indices, indptr[uint32(nodes[turn + 3])])
+        v = uint32(nodes[turn])
+        first, last, color = uint64(indptr[v]), uint64(indptr[v + 1]), proposals[v]
         # Most first proposals meet no neighbor, and both mechanisms accept those.
-        if _uses(indices, first, last, seen, color):
+        if _next_use(indices, first, last, seen, color) < last:
+            key = stream(keys[v], CHOICE)
             color = _propose_until_accepted(indices, first, last, seen, palette, rate, key, replace, scratch)
         colors[v] = color
 
 
+@kernel
+def _next_use(indices: Nodes, place: Word, last: Word, seen: Colors, color: int) -> Word:
+    """The next place in a neighbor list with this color. It beats a counting loop, whose vector gathers are slow."""
+    while place < last and seen[uint32(indices[place])] != color:
+        place += uint64(1)
+    return place
+
+
 @inlined
-def _uses(indices: Nodes, first: int, last: int, seen: Colors, color: int) -> int:
-    uses = 0
-    for j in range(first, last):
-        uses += seen[uint32(indices[j])] == color
+def _uses(indices: Nodes, first: Word, last: Word, seen: Colors, color: int) -> int:
+    uses, place = 0, _next_use(indices, first, last, seen, color)
+    while place < last:
+        uses, place = uses + 1, _next_use(indices, place + uint64(1), last, seen, color)
     return uses
 
 
 @kernel
 def _propose_until_accepted(
     indices: Nodes,
-    first: int,
-    last: int,
+    first: Word,
+    last: Word,
     seen: Colors,
     palette: int,
     rate: float,
-    key: int,
+    key: Word,
     replace: bool,
     scratch: Colors,
 ) -> int:

@@ -92,11 +92,20 @@ def _ones_below(value: Word) -> Word:
 
 
 @kernel
-def uniform_colors(keys: Keys, palette: int) -> NDArray[np.int64]:
+def uniform_colors(keys: Keys, palette: int, number: int) -> NDArray[np.int64]:
+    """`uniform_color` of the first word of each key's stream `number`."""
     colors = np.empty(len(keys), np.int64)
+    mask = _ones_below(uint64(2 * palette - 1))
+    for v in range(len(keys)):  # The first try has no branch, so this loop runs on vector units.
+        colors[v] = _color_below_power_of_two(word(stream(keys[v], number), 0), mask)
     for v in range(len(keys)):
-        colors[v] = uniform_color(word(stream(keys[v], START), 0), palette)
+        if colors[v] >= palette:
+            colors[v] = uniform_color(word(stream(keys[v], number), 0), palette)
     return colors
+
+
+def starting_colors(keys: Keys, palette: int) -> NDArray[np.int64]:
+    return uniform_colors(keys, palette, START)
 
 
 @kernel

@@ -13,7 +13,7 @@ from dpcolor.algorithms.measures import degeneracy_order
 from dpcolor.algorithms.mechanisms import resample
 from dpcolor.algorithms.model import Algorithm, Job, Outcome, Trace
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import random_order, uniform_colors
+from dpcolor.algorithms.randomness import random_order, starting_colors
 
 
 def unctr(job: Job) -> Outcome:
@@ -27,7 +27,7 @@ def unctr(job: Job) -> Outcome:
         order = degeneracy_order(graph)
         spent = Spend("Resampling", math.inf, "the degeneracy order is not covered by the proof")
 
-    start = uniform_colors(job.keys, palette)
+    start = starting_colors(job.keys, palette)
     colors = resample(graph, start, order, palette, rate, job.keys)
     return Outcome(colors, palette, (spent,), Trace(order, rate=rate, start=start))
 

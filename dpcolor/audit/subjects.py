@@ -12,7 +12,7 @@ from dpcolor.algorithms.measures import defects
 from dpcolor.algorithms.mechanisms import Colors, resample
 from dpcolor.algorithms.palette import palette_size, public_palette
 from dpcolor.algorithms.privacy import PrivacyStatement
-from dpcolor.algorithms.randomness import draw_keys, uniform_colors
+from dpcolor.algorithms.randomness import draw_keys, starting_colors
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
@@ -74,7 +74,7 @@ def _control_with_exact_test(graph: Graph, settings: Settings) -> Release:
     if settings.palette is None:
         raise DpcolorError("The variant with an exact test needs a public palette.")
     palette, keys = settings.palette, draw_keys(graph.n_nodes, settings.seed)
-    start = uniform_colors(keys, palette)
+    start = starting_colors(keys, palette)
     flagged = np.flatnonzero(defects(graph, start) > threshold_of(settings, graph.n_nodes, palette))
     rate = settings.coloring_epsilon
     return palette, resample(graph, start, flagged.astype(np.int32), palette, rate, keys, at_once=True)

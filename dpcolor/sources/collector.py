@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dpcolor.errors import ReadError
-from dpcolor.graph import Graph, build_graph
+from dpcolor.graph import Graph, are_plain_integers, build_graph
 from dpcolor.limits import check_limit, limit
 from dpcolor.report import ReadReport
 from dpcolor.text import count, quoted, some
@@ -29,15 +29,15 @@ class Collector:
         """Whether the format names every node, so that isolated ones are not missing."""
         self.index: dict[str, int] = {}
         self._ends = array("i")
+        self._scanned_keys: list[str] = []
         self._names: dict[int, str] = {}
         self._positions: dict[int, tuple[float, float]] = {}
         self._declared: set[int] = set()
-        self._whole_list: tuple[list[str], NDArray[np.int32], NDArray[np.int32]] | None = None
         self._max_nodes, self._max_ends = limit("nodes"), 2 * limit("edges")
 
     @property
     def n_edge_records(self) -> int:
-        return len(self._whole_list[1]) if self._whole_list else len(self._ends) // 2
+        return len(self._ends) // 2
 
     def node(self, key: str) -> int:
         number = self.index.setdefault(key, len(self.index))
@@ -79,17 +79,14 @@ class Collector:
             raise ReadError(f"Line {line}: {quoted(token)} is not one of the nodes that the header declares.")
         return key
 
-    def take_sorted(self, labels: list[str], sources: NDArray[np.int32], targets: NDArray[np.int32]) -> None:
-        """A whole edge list at once, its labels already in node order."""
-        self._whole_list = labels, sources, targets
+    def take_all(self, keys: list[str], ends: NDArray[np.int32]) -> None:
+        """A whole edge list at once, as rows of two places in `keys`."""
+        self._scanned_keys = keys
+        self._ends.frombytes(ends.data.cast("B"))
 
     def finish(self, name: str, format_name: str, node_list: Iterable[str] | None) -> Graph:
-        if self._whole_list:
-            labels, sources, targets = self._whole_list
-        else:
-            ends = np.frombuffer(self._ends, dtype=np.intc)
-            labels, sources, targets = self._labels(), ends[0::2], ends[1::2]
-            self._doubt_lookalikes(labels)
+        labels = self._labels()
+        self._doubt_lookalikes(labels)
         if node_list is not None:
             labels = self._with_listed_nodes(labels, node_list)
         elif not self.lists_nodes:
@@ -108,11 +105,14 @@ class Collector:
             positions = [self._positions[v] for v in range(len(labels))]
             self.notes.append("Positions come from the file.")
         report = ReadReport(format_name, notes=tuple(self.notes), doubts=tuple(self.doubts))
-        presorted = self._whole_list is not None and node_list is None
-        return build_graph(labels, sources, targets, name=name, positions=positions, report=report, presorted=presorted)
+        ends = np.frombuffer(self._ends, dtype=np.intc)
+        return build_graph(labels, ends[0::2], ends[1::2], name=name, positions=positions, report=report)
+
+    def _keys(self) -> list[str]:
+        return self._scanned_keys or list(self.index)
 
     def _labels(self) -> list[str]:
-        keys = list(self.index)
+        keys = self._keys()
         if self._declared and (missing := [k for v, k in enumerate(keys) if v not in self._declared]):
             self.doubts.append(f"Nodes: edges name {some(missing)}, which the file does not declare. Kept.")
         if not self._names:
@@ -129,17 +129,16 @@ class Collector:
 
     def _with_listed_nodes(self, labels: list[str], node_list: Iterable[str]) -> list[str]:
         listed = dict.fromkeys(node_list)
-        known = {*labels, *self.index}
+        known = {*labels, *self._keys()}
         added = [label for label in listed if label not in known]
         self.notes.append(f"The node list added {count(len(added), 'isolated node')}.")
-        keys = self.index or labels
-        unlisted = [label for label, key in zip(labels, keys, strict=True) if not {label, key} & listed.keys()]
+        unlisted = [label for label, key in zip(labels, self._keys(), strict=True) if not {label, key} & listed.keys()]
         if unlisted:
             self.doubts.append(f"Nodes: the node list lacks {some(unlisted)}, which the file names. Kept.")
         return labels + added
 
     def _doubt_lookalikes(self, labels: Sequence[str]) -> None:
-        if self.lists_nodes or len(labels) > _LOOKALIKE_CHECK_NODES:
+        if self.lists_nodes or len(labels) > _LOOKALIKE_CHECK_NODES or are_plain_integers(labels):
             return
         first_spelling: dict[str, str] = {}
         for label in labels:

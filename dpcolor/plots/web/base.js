@@ -117,3 +117,20 @@ function debounced(action, delay) {
 function privacyText(figures) {
   return figures.total === null ? "Not private" : `Total spent: ε = ${figures.total}`;
 }
+
+// Draws a set of edges on a 2D canvas that has `unit` canvas units to one of the drawing's, and `pixel` to a pixel.
+function strokeEdges(context, { x, y }, { ends, color, width, opacity, dashed }, unit, pixel) {
+  context.save();
+  Object.assign(context, { strokeStyle: color, lineWidth: width * pixel, globalAlpha: opacity, lineCap: width > 2 ? "round" : "butt" });
+  context.setLineDash(dashed ? [2 * width * pixel, 2.5 * width * pixel] : []);
+  // One huge path is slow to fill, and would hide where edges pile up.
+  for (let batch = 0; batch < ends.length; batch += 400) {
+    context.beginPath();
+    for (let i = batch; i < Math.min(batch + 400, ends.length); i += 2) {
+      context.moveTo(x[ends[i]] * unit, y[ends[i]] * unit);
+      context.lineTo(x[ends[i + 1]] * unit, y[ends[i + 1]] * unit);
+    }
+    context.stroke();
+  }
+  context.restore();
+}

@@ -83,19 +83,18 @@ class NetworkView {
     const large = drawing.engine !== "vis";
     const gap = drawing.gap * this.fitPixels * this.view[2] ** 0.7;
     const baseRadius = large ? clamp(gap * 0.35, 1.1, 6) : clamp(Math.min(gap * 0.36, gap ** 1.3 * 0.12, 3.4 + gap * 0.14), 1.8, 17);
-    const growth = large ? 1.3 : clamp(gap * 0.09, 0.6, 2.8);
+    const growth = large ? clamp(this.fitPixels / 250, 0.5, 1.3) : clamp(gap * 0.09, 0.6, 2.8);
     const background = drawing.edges.subarray(0, 2 * Math.min(this.Engine.backgroundEdges, drawing.edges.length / 2));
     const crowding = (ends) => clamp(Math.sqrt(1200 / ends.length), 0.35, 1);
     const spokes = near ? [...drawing.neighbors(focus)].flatMap((u) => [focus, u]) : [];
     const strokes = [
-      { ends: background, color: UNCOLORED, width: drawing.n <= 40 ? 1.6 : 1, opacity: (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) * crowding(background) * (large ? 1 : clamp(gap / 20, 0.5, 1)) },
+      { ends: background, color: UNCOLORED, width: drawing.n <= 40 ? 1.6 : 1, opacity: (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) * (large ? clamp(this.fitPixels / 350, 0.2, 0.9) : crowding(background) * clamp(gap / 20, 0.5, 1)) },
       { ends: spokes, color: style.color, width: 1.5 * crowding(spokes), opacity: 0.7 * crowding(spokes) },
       {
         ends: conflicts.slice(0, 2 * MAX_CONFLICTS_DRAWN),
         color: CONFLICT,
         width: clamp(baseRadius * 0.62, large ? 1.6 : 2.4, 6) * clamp(Math.sqrt(200 / conflicts.length), large ? 0.8 : 0.45, 1),
         opacity: large ? 0.9 * crowding(conflicts) ** 0.3 : 1,
-        onTop: true,
       },
       { ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
     ];
@@ -104,6 +103,7 @@ class NetworkView {
       color,
       faded,
       baseRadius,
+      crowdOpacity: clamp(((this.fitPixels * this.view[2]) ** 2 / drawing.n) ** 0.7 * 0.4, 0.1, 0.85),
       strokes,
       fill: (v) => (color(v) < 0 ? UNCOLORED : hue(color(v))),
       radius: (v) => Math.max(baseRadius + growth * Math.min(Math.sqrt(defects?.[v] ?? 0), 6), v === focus ? 8 : 0),
@@ -210,7 +210,7 @@ class NetworkView {
   }
 
   panned() {
-    const { x, y } = this.engine.camera();
+    const { x, y } = this.engine.center();
     this.move([x, y, this.view[2]]);
   }
 

@@ -1,15 +1,17 @@
 // Large graphs, on Plotly's WebGL traces.
 
 class PlotlyEngine {
-  static backgroundEdges = 15000;
+  static backgroundEdges = 30000;
 
   constructor(element, drawing, Plotly, onMove) {
-    Object.assign(this, { element, drawing, Plotly, onMove });
+    Object.assign(this, { drawing, Plotly, onMove, element: el("div", "dp-canvas"), underlay: el("canvas", "dp-canvas") });
+    fill(element, this.underlay, this.element);
   }
 
-  camera() {
-    const [[left, right], [bottom, top]] = [this.element.layout.xaxis.range, this.element.layout.yaxis.range];
-    return { x: (left + right) / 2, y: (top + bottom) / 2, pixels: this.element.layout.width / (right - left) };
+  center(ranges) {
+    const [left, right] = ranges ? [ranges["xaxis.range[0]"], ranges["xaxis.range[1]"]] : this.element.layout.xaxis.range;
+    const [bottom, top] = ranges ? [ranges["yaxis.range[0]"], ranges["yaxis.range[1]"]] : this.element.layout.yaxis.range;
+    return { x: (left + right) / 2, y: (top + bottom) / 2 };
   }
 
   async paint(look, { x, y, pixels }, width, height) {
@@ -27,13 +29,36 @@ class PlotlyEngine {
       dragmode: "pan",
     };
     // Conflicts lie over the crowd of plain nodes and under the nodes that they join.
-    const lines = (onTop) => look.strokes.filter((s) => Boolean(s.onTop) === onTop && s.ends.length).map((s) => this.lines(s));
+    const [background, ...others] = look.strokes;
+    const lines = others.filter(({ ends }) => ends.length).map((stroke) => this.lines(stroke));
     const dots = this.dots(look);
-    const traces = [...lines(false), ...dots.filter((d) => d.meta < 2), ...lines(true), ...dots.filter((d) => d.meta >= 2)];
+    const traces = [...dots.filter((d) => d.meta < 2), ...lines, ...dots.filter((d) => d.meta >= 2)];
     const config = { displayModeBar: false, doubleClick: false, showTips: false, plotGlPixelRatio: devicePixelRatio };
     await this.Plotly.react(this.element, traces, layout, config);
-    if (!this.listening) this.element.on("plotly_relayout", this.onMove);
-    this.listening = true;
+    if (!this.drawn) {
+      this.element.on("plotly_relayout", this.onMove);
+      this.element.on("plotly_relayouting", (ranges) => this.slideUnderlay(ranges));
+    }
+    this.paintUnderlay(background, { x, y, pixels, width, height });
+  }
+
+  // The plain edges are the bulk of the drawing and no run changes them, so they are kept as a bitmap.
+  paintUnderlay(stroke, camera) {
+    this.underlay.style.opacity = stroke.opacity;
+    this.underlay.style.transform = "";
+    if (JSON.stringify(camera) === JSON.stringify(this.drawn)) return;
+    const { x, y, pixels, width, height } = (this.drawn = camera);
+    Object.assign(this.underlay, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    Object.assign(this.underlay.style, { width: `${width}px`, height: `${height}px` });
+    const context = this.underlay.getContext("2d", { willReadFrequently: true });
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.translate(width / 2 - x * pixels, height / 2 - y * pixels);
+    strokeEdges(context, this.drawing, { ...stroke, width: 0.99 / devicePixelRatio, opacity: 0.7 }, pixels, 1);
+  }
+
+  slideUnderlay(ranges) {
+    const [now, { x, y, pixels }] = [this.center(ranges), this.drawn];
+    this.underlay.style.transform = `translate(${(x - now.x) * pixels}px, ${(y - now.y) * pixels}px)`;
   }
 
   lines({ ends, color, width, opacity }) {
@@ -60,7 +85,7 @@ class PlotlyEngine {
       const marker = {
         color: key.slice(1),
         size: layer < 2 ? 2 * look.baseRadius : pick((v) => 2 * look.radius(v)),
-        opacity: [0.2, 0.75, 1, 1][layer],
+        opacity: [look.crowdOpacity / 3, look.crowdOpacity, 1, 1][layer],
         line: { width: layer === 3 ? 1.5 : 0, color: look.ink },
       };
       const [x, y] = [this.drawing.x, this.drawing.y].map((places) => pick((v) => places[v]));

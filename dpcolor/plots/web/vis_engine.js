@@ -1,5 +1,5 @@
 // Small graphs, on the vis-network library that pyvis ships.
-// An engine paints a look (see network.js) and has a camera: a center and pixels per unit.
+// An engine paints a look (see network.js) through a camera, and tells where a drag left its center.
 
 const VIS_UNIT = 400;
 
@@ -25,9 +25,9 @@ class VisEngine {
     this.network.on("dragEnd", onMove);
   }
 
-  camera() {
+  center() {
     const { x, y } = this.network.getViewPosition();
-    return { x: x / VIS_UNIT, y: y / VIS_UNIT, pixels: this.network.getScale() * VIS_UNIT };
+    return { x: x / VIS_UNIT, y: y / VIS_UNIT };
   }
 
   async paint(look, { x, y, pixels }, width, height) {
@@ -48,21 +48,7 @@ class VisEngine {
   }
 
   drawEdges(context) {
-    const { x, y } = this.drawing;
-    const pixel = 1 / this.network.getScale();
-    context.save();
-    context.lineCap = "round";
-    for (const { ends, color, width, opacity, dashed } of this.look.strokes) {
-      Object.assign(context, { strokeStyle: color, lineWidth: width * pixel, globalAlpha: opacity });
-      context.setLineDash(dashed ? [2 * width * pixel, 2.5 * width * pixel] : []);
-      context.beginPath();
-      for (let i = 0; i < ends.length; i += 2) {
-        context.moveTo(x[ends[i]] * VIS_UNIT, y[ends[i]] * VIS_UNIT);
-        context.lineTo(x[ends[i + 1]] * VIS_UNIT, y[ends[i + 1]] * VIS_UNIT);
-      }
-      context.stroke();
-    }
-    context.restore();
+    for (const stroke of this.look.strokes) strokeEdges(context, this.drawing, stroke, VIS_UNIT, 1 / this.network.getScale());
   }
 
   drawMarks(context) {

@@ -9,7 +9,7 @@ from dpcolor.sources.collector import Collector
 from dpcolor.sources.decoding import text_lines
 from dpcolor.sources.options import ReadOptions
 from dpcolor.sources.tables import matrix
-from dpcolor.sources.tables.integer_scan import read_integers
+from dpcolor.sources.tables.plain_scan import scan_edges
 from dpcolor.sources.tables.rows import DELIMITERS, Row, sniff_dialect, split_rows
 from dpcolor.sources.tables.shape import Shape, find_shape, title_rows
 from dpcolor.sources.tables.vocabulary import plain
@@ -33,8 +33,14 @@ def read_text_table(data: bytes, options: ReadOptions, collector: Collector) -> 
         return shape
 
     delimiter = {**DELIMITERS, "space": " "}.get(dialect.separator)
-    scannable = delimiter and shape.body and len(data) > FAST_PATH_BYTES
-    if not (delimiter and scannable and read_integers(data, shape.body[0].line, delimiter, shape.columns, collector)):
+    header = shape.header.cells if shape.header else []
+    if not (
+        delimiter
+        and shape.body
+        and len(data) > FAST_PATH_BYTES
+        and options.comments is None
+        and scan_edges(data, shape.body[0].line, delimiter, shape.columns, header, collector)
+    ):
         _read_edges(chain(shape.body, rows), shape, collector)
     stated = re.search(rb"(?m)^# Nodes: \d+ Edges: (\d{1,18})", data[:4096])
     if stated and collector.n_edge_records < int(stated[1]):
