@@ -23,10 +23,11 @@ _WATCH = """([picture, answered]) => {
   const now = (code) => (0, eval)(code);
   const [pictureBefore, answerBefore] = [now(picture), now(answered)];
   const shown = (test) => new Promise((done) => {
-    const check = () => test() ? requestAnimationFrame(() => requestAnimationFrame(() => done(performance.now()))) : setTimeout(check, 2);
+    const finish = () => requestAnimationFrame(() => requestAnimationFrame(() => done(performance.now())));
+    const check = () => (test() ? finish() : setTimeout(check, 2));
     check();
   });
-  const pressed = new Promise((done) => addEventListener("keydown", () => done(performance.now()), { once: true, capture: true }));
+  const pressed = new Promise((done) => addEventListener("keydown", (event) => done(event.timeStamp), true));
   const painted = () => now(picture) !== pictureBefore;
   window.timing = Promise.all([pressed, shown(painted), shown(() => painted() && now(answered) !== answerBefore)]);
 }"""

@@ -85,8 +85,9 @@ def visitors() -> str:
             assert 2 * conflicts == dpcolor.defects(graph, run.colors).sum(), f"Visitor {seat} saw a wrong result."
     waits = [1000 * move[0] for moves in seats for move in moves]
     return (
-        f"{VISITORS} visitors made {len(waits)} moves in {SECONDS} s beside {sweeps} sweeps of 2,800 runs. No errors, and "
-        f"every result was the visitor's own. Median {np.median(waits):.0f} ms, 95th percentile {np.percentile(waits, 95):.0f} ms."
+        f"{VISITORS} visitors made {len(waits)} moves in {SECONDS} s beside {sweeps} sweeps of 2,800 runs. "
+        "No errors, and every result was the visitor's own. "
+        f"Median {np.median(waits):.0f} ms, 95th percentile {np.percentile(waits, 95):.0f} ms."
     )
 
 

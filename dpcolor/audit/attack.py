@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Sampler = Callable[[Graph, int], Any]
-_WHOLE_OUTPUTS_UP_TO = 300
+_ROUNDS_TO_LEARN_AN_OUTPUT = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,8 @@ def attack_edge(
     look: Callable[[Any], Any] = statistic or (lambda output: _observe(output, worlds[0], u, v))
     seen = [[look(mechanism(world, s)) for s in own] for world, own in zip(worlds, seeds, strict=True)]
     if statistic is None:
-        varied = len({whole for world in seen for whole, _ in world[: rounds // 2]}) > _WHOLE_OUTPUTS_UP_TO
+        outputs = {whole for world in seen for whole, _ in world[: rounds // 2]}
+        varied = len(outputs) * _ROUNDS_TO_LEARN_AN_OUTPUT > rounds
         seen = [[views[varied] for views in world] for world in seen]
     return _score(seen[0], seen[1], confidence)
 

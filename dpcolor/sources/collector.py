@@ -1,22 +1,19 @@
 """Gathers what a reader finds, within the limits, and turns it into a graph with its report."""
 
 import math
-import re
-import unicodedata
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dpcolor.errors import ReadError
-from dpcolor.graph import Graph, are_plain_integers, build_graph
+from dpcolor.graph import Graph, build_graph
 from dpcolor.limits import check_limit, limit
 from dpcolor.report import ReadReport
+from dpcolor.sources.name_checks import name_doubts
 from dpcolor.text import count, quoted, some
-
-_LOOKALIKE_CHECK_NODES = 200_000
 
 
 class Collector:
@@ -86,7 +83,8 @@ class Collector:
 
     def finish(self, name: str, format_name: str, node_list: Iterable[str] | None) -> Graph:
         labels = self._labels()
-        self._doubt_lookalikes(labels)
+        if not self.lists_nodes:
+            self.doubts += name_doubts(labels)
         if node_list is not None:
             labels = self._with_listed_nodes(labels, node_list)
         elif not self.lists_nodes:
@@ -136,16 +134,3 @@ class Collector:
         if unlisted:
             self.doubts.append(f"Nodes: the node list lacks {some(unlisted)}, which the file names. Kept.")
         return labels + added
-
-    def _doubt_lookalikes(self, labels: Sequence[str]) -> None:
-        if self.lists_nodes or len(labels) > _LOOKALIKE_CHECK_NODES or are_plain_integers(labels):
-            return
-        first_spelling: dict[str, str] = {}
-        for label in labels:
-            plain = " ".join(unicodedata.normalize("NFKC", label).casefold().split())
-            other = first_spelling.setdefault(re.sub(r"^0+(?=\d)|(?<=\d)\.0+$", "", plain), label)
-            if other != label:
-                self.doubts.append(
-                    f"Names: {quoted(other)} and {quoted(label)} look alike, and stay two nodes as typed."
-                )
-                return

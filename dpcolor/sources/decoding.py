@@ -34,12 +34,16 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str], doubts: list[st
             encoding = "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "windows-1252"
             data = _transcode(data, encoding)
             doubts.append(f"Encoding: not UTF-8, so read as {encoding}. If names look wrong, set encoding.")
-    if b"\x00" in data or _CONTROL.search(data, 0, 4096):
-        raise ReadError("The file is not text, or not in a graph format that dpcolor knows.")
+    if binary := _CONTROL.search(data, 0, 4096) or re.search(b"\x00", data):
+        line = data.count(b"\n", 0, binary.start()) + 1
+        raise ReadError(f"Line {line}: a control character. The file is damaged, or in an unknown format.")
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     # Joined files carry a byte-order mark in the middle, and old DOS ones end in Ctrl-Z.
-    return data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
+    data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
+    if fenced := re.fullmatch(rb"\s*```\w*(\n.*)```\s*", data, re.DOTALL):  # Pasted from a README or a chat.
+        return fenced[1]
+    return data
 
 
 def text_lines(data: bytes) -> Iterator[str]:
@@ -52,7 +56,7 @@ def _stated_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > max(4 * min(even, odd), min(len(data), 2000) // 20):
+    if max(even, odd) > max(4 * min(even, odd), min(len(data), 2000) // 20, 1):
         return "utf-16-be" if even > odd else "utf-16-le"
     declared = _DECLARED.match(data)
     # A declaration that could be read as ASCII is not in UTF-16, whatever it says.

@@ -98,6 +98,8 @@ def _read(data: bytes, extension: str, options: ReadOptions, collector: Collecto
     if data.startswith(b"PK\x03\x04"):
         return read_sheet(sheet_rows(data, options.member, collector), options, collector)
     data = to_utf8(data, options.encoding, collector.notes, collector.doubts)
+    if not data or data.isspace():
+        raise ReadError("The file is empty.")
     found = options.format or _recognize(data, extension)
     if found in _DECLARED:
         _DECLARED[found][0](data, collector)

@@ -16,7 +16,12 @@ APP = [sys.executable, "-m", "dpcolor", "app", "--no-browser", "--port={port}"]
 def serve(command=APP, cwd=None, **environment):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    with tempfile.TemporaryFile("w+") as log:
+    with tempfile.TemporaryFile("a+", encoding="utf-8") as log:
+
+        def output():
+            log.seek(0)
+            return log.read()
+
         process = subprocess.Popen(
             [str(word).format(port=port) for word in command],
             cwd=cwd,
@@ -29,10 +34,9 @@ def serve(command=APP, cwd=None, **environment):
             deadline = time.monotonic() + 120
             while not _is_listening(port):
                 if process.poll() is not None or time.monotonic() > deadline:
-                    log.seek(0)
-                    raise RuntimeError(f"The app did not start:\n{log.read()}")
+                    raise RuntimeError(f"The app did not start:\n{output()}")
                 time.sleep(0.02)
-            yield SimpleNamespace(url=f"http://127.0.0.1:{port}", port=port, pid=process.pid)
+            yield SimpleNamespace(url=f"http://127.0.0.1:{port}", port=port, pid=process.pid, output=output)
         finally:
             process.kill()
             process.wait()

@@ -35,8 +35,8 @@ def read_node_link(data: bytes, collector: Collector) -> None:
     document = parse_json(data, parse_int=_Integer, parse_float=str)
     top = {"edges": document} if isinstance(document, list) else _record(document)
     for wrapper in ("graph", "elements"):
-        if not {"nodes", "links", "edges"} & top.keys():
-            top = _record(top.get(wrapper))
+        if wrapper in top and not {"nodes", "links", "edges"} & top.keys():
+            top = _record(top[wrapper])
     nodes, links = top.get("nodes", []), top.get("links", top.get("edges"))
     if isinstance(nodes, dict):
         nodes = [{**_record(node), "id": key} for key, node in nodes.items()]

@@ -223,10 +223,12 @@ def _guess_columns(header: Row | None, body: list[Row], collector: Collector) ->
     elif len(textual) > 1 and not overlaps[default] and not set(default) <= set(textual):
         choice = textual[0], textual[1]
     elif len(likely) > 2 and (_is_row_number(body, likely[0]) or (likely[0] in textual and not overlaps[default])):
-        rest = [pair for pair in overlaps if likely[0] not in pair and overlaps[pair] > overlaps[default]]
+        varied = [column for column in likely[1:] if len(set(_values(body, column))) > 1]
+        rest = [pair for pair in combinations(varied, 2) if overlaps[pair] > overlaps[default]]
         choice = rest[0] if rest else default
 
-    rivals = [pair for pair in overlaps if pair != choice and overlaps[pair] >= overlaps[choice]]
+    close = {pair for pair in combinations(textual, 2) if overlaps[pair]}
+    rivals = (close | {pair for pair in overlaps if overlaps[pair] >= overlaps[choice]}) - {choice}
     if rivals or (choice != default and not text_pairs) or (len(likely) > 2 and _is_row_number(body, choice[0])):
         collector.doubts.append(
             f"Columns: {choice[0] + 1} and {choice[1] + 1} were read as the ends of an edge, "
@@ -242,8 +244,8 @@ def _refuse_ragged(body: list[Row], columns: tuple[int, int], spaced: bool) -> N
     if len(widths) < 2:
         return
     names = {value for column in columns for value in _values(body, column)}
-    extras = [(row.line, cell) for row in linking for cell in row.cells[max(columns) + 1 :] if cell not in ("", "{}")]
-    wordy = [(line, cell) for line, cell in extras if not words.is_number(cell)]
+    extras = [(row.line, cell) for row in linking for cell in row.cells[min(widths) :] if cell not in ("", "{}")]
+    wordy = any(not words.is_number(cell) and not words.is_measure(cell) for _, cell in extras)
     lists_neighbors = 2 * sum(cell in names for _, cell in extras) > len(extras) or (
         len(widths) > 2 and not wordy and not any(words.is_measure(cell) for _, cell in extras)
     )

@@ -12,7 +12,7 @@ from dpcolor.sources.tables import matrix
 from dpcolor.sources.tables.plain_scan import scan_edges
 from dpcolor.sources.tables.rows import DELIMITERS, Row, sniff_dialect, split_rows
 from dpcolor.sources.tables.shape import Shape, find_shape, title_rows
-from dpcolor.sources.tables.vocabulary import plain
+from dpcolor.sources.tables.vocabulary import is_total
 from dpcolor.text import count, quoted, some
 
 TABLE_FORMATS = ("edgelist", "matrix", "adjlist")
@@ -90,11 +90,7 @@ def _read_unless_edge_list(
 
     if options.format == "matrix" or not (options.format or options.columns):
         untitled = sample[title_rows(sample, spaced=spaced) :]
-        grid = (
-            matrix.find_grid(sample)
-            or matrix.find_grid(untitled)
-            or matrix.find_grid(sample[1:] or sample, named_only=True)
-        )
+        grid = matrix.named_grid(sample, collector) or matrix.bare_grid(untitled)
         if grid and (options.format or matrix.is_adjacency(grid, collector)):
             matrix.read_grid(grid, collector)
             return "matrix"
@@ -135,7 +131,7 @@ def _read_edges(rows: Iterable[Row], shape: Shape, collector: Collector) -> None
 
 def _add_lone_nodes(lone: list[tuple[int, str]], collector: Collector) -> None:
     """A row with one name is a node without an edge, unless it is a footer or an edge typed another way."""
-    if lone and re.fullmatch(r"(grand)?total|sum(me)?", plain(lone[-1][1])) and lone[-1][1] not in collector.index:
+    if lone and is_total(lone[-1][1]) and lone[-1][1] not in collector.index:
         collector.doubts.append(f"Rows: line {lone[-1][0]} ({quoted(lone[-1][1])}) was skipped as a footer.")
         lone = lone[:-1]
     for line, name in lone:

@@ -69,3 +69,7 @@ def is_number(cell: str) -> bool:
 def is_measure(cell: str) -> bool:
     """A fraction or a date: a value that is rarely a node's name."""
     return bool(_DATE.fullmatch(cell)) or (is_number(cell) and not re.fullmatch(r"[+-]?\d+(\.0)?", cell))
+
+
+def is_total(cell: str) -> bool:
+    return bool(re.fullmatch(r"(grand|row|column)?(totals?|sum(me)?|gesamt)", plain(cell)))

@@ -1,0 +1,75 @@
+"""Using the app as a person does, and reading what it shows."""
+
+from playwright.sync_api import expect
+
+TIMEOUT = 90_000
+_CALM = """() => {
+  const app = document.querySelector('.stApp');
+  const running = app && (app.dataset.testScriptState !== 'notRunning' || !app.querySelector('.stElementContainer'));
+  if (running || document.querySelector('[data-busy], [data-testid=stSkeleton]')) window.calmSince = null;
+  else window.calmSince ??= performance.now();
+  return window.calmSince && performance.now() - window.calmSince > 700 && !(window.calmSince = null);
+}"""
+
+
+def settle(page):
+    page.wait_for_function(_CALM)
+    expect(page.get_by_test_id("stException")).to_have_count(0)
+    return page
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+    return settle(page)
+
+
+def pick(page, text):
+    page.get_by_text(text, exact=True).first.click()
+    return settle(page)
+
+
+def select(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option).first.click()
+    settle(page)
+
+
+def go_to(page, name):
+    page.get_by_role("link", name=name, exact=True).click()
+    return settle(page)
+
+
+def upload(page, name, content):
+    page.locator("input[type=file]").first.set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+    settle(page)
+
+
+def download(page, name):
+    with page.expect_download() as arriving:
+        page.get_by_role("button", name=name).first.click()
+    return arriving.value.path().read_bytes()
+
+
+def network(page, expression):
+    """Evaluate `expression` on the first network, called n."""
+    return page.locator(".dp-network").first.evaluate(f"(element) => ((n) => {expression})(element.network)")
+
+
+def colors(page):
+    """The colors of the picture that was painted last."""
+    return network(page, "n.drawing.names.map((_, v) => n.look.color(v))")
+
+
+def pixels(page):
+    return page.locator(".dp-network").first.screenshot()
+
+
+def drag(page, name, share, release=True):
+    box = page.get_by_role("slider", name=name).first.bounding_box()
+    y = box["y"] + box["height"] / 2
+    page.mouse.move(box["x"] + box["width"] / 2, y)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 8 + share * (box["width"] - 16), y, steps=4)
+    if release:
+        page.mouse.up()
+    settle(page)

@@ -1,0 +1,170 @@
+import gzip
+from urllib.parse import parse_qs, urlsplit
+
+from playwright.sync_api import expect
+
+import dpcolor
+from dpcolor.cli import main
+from tests.browser.driving import colors, download, drag, go_to, network, pick, pixels, press, select, settle, upload
+from tests.support import SHARED, TYPED, needs_shared
+
+VILLAGE = dpcolor.load_graph("village")
+EDGES = "".join(f"p{u},p{v}\n" for u, v in dpcolor.load_graph("labs").edges.tolist()).encode()
+
+
+def expect_run(page, graph, algorithm, **settings):
+    run = dpcolor.color(graph, algorithm, **{"seed": 7, "threshold_scale": 0.1, **settings})
+    defects = dpcolor.defects(graph, run.colors)
+    expect(page.locator(".dp-conflicts b")).to_have_text(f"{defects.sum() // 2:,}")
+    expect(page.locator(".dp-maximum b")).to_have_text(f"{defects.max():,}")
+    expect(page.locator(".dp-privacy")).to_contain_text(
+        f"ε = {run.privacy.epsilon:g}" if run.privacy.private else "Not private"
+    )
+    assert colors(settle(page)) == run.colors.tolist()
+
+
+def test_upload_move_both_sliders_and_run_every_algorithm(visit):
+    page = visit()
+    expect_run(page, VILLAGE, "unctr", step_epsilon=1)
+    pick(page, "Upload a file")
+    upload(page, "labs.csv.gz", gzip.compress(EDGES))
+    graph, pictures = dpcolor.read_graph(EDGES), []
+    for name in dpcolor.ALGORITHMS:
+        select(page, "Algorithm", name)
+        expect_run(page, graph, name, step_epsilon=1)
+        pictures.append(pixels(page))
+    assert len(set(pictures)) == len(pictures) - 1  # With so few colors, hubs is onepass.
+
+    select(page, "Algorithm", "control")
+    drag(page, "ε per step", 0.75)
+    expect_run(page, graph, "control", step_epsilon=4)
+    pictures.append(pixels(page))
+    drag(page, "Threshold scale", 0)
+    expect_run(page, graph, "control", step_epsilon=4, threshold_scale=0)
+    assert len({*pictures, pixels(page)}) == len(pictures)
+
+    pick(page, "Total ε")
+    press(page, "Draw again")
+    seed = int(parse_qs(urlsplit(page.url).query)["seed"][0])
+    expect_run(page, graph, "control", epsilon=4, threshold_scale=0, seed=seed)
+    pick(page, "Download this run")
+    rows = download(page, "Coloring (CSV)").decode().splitlines()
+    assert rows[1:] == [f"{name},{color}" for name, color in zip(graph.names, colors(page), strict=True)]
+
+
+def test_the_picture_changes_before_release_and_the_camera_stays(visit):
+    page = visit()
+    press(page, "Zoom in")
+    page.mouse.move(600, 400)
+    page.mouse.down()
+    page.mouse.move(660, 430, steps=5)
+    page.mouse.up()
+    camera, histogram = network(settle(page), "n.view"), page.locator(".dp-histogram").get_attribute("aria-label")
+    assert camera[0] < 0 and camera[2] == 1.5
+
+    drag(page, "ε per step", 1, release=False)
+    expect_run(page, VILLAGE, "unctr", step_epsilon=16)
+    assert page.locator(".dp-histogram").get_attribute("aria-label") != histogram
+    assert "epsilon=1&" in page.url
+    page.mouse.up()
+    page.wait_for_url("**epsilon=16**")
+    select(page, "Algorithm", "onepass")
+    assert network(page, "n.view") == camera
+
+    page.get_by_role("slider", name="ε per step").press("ArrowLeft")
+    expect_run(page, VILLAGE, "onepass", step_epsilon=11)
+    page.go_back()
+    expect_run(page, VILLAGE, "onepass", step_epsilon=16)
+
+
+def test_a_link_and_the_code_restore_the_view(visit):
+    page = visit("/?graph=les-miserables&algorithm=control&budget=total&epsilon=3&scale=0.04&seed=11&palette=5")
+    page.get_by_label("Find a node").fill("valj")
+    press(page, "Zoom in")
+    expect(page.locator(".dp-chosen")).to_contain_text("Valjean")
+    page.mouse.move(0, 0)
+    assert pixels(visit(page.url)) == pixels(page)
+
+    shown = colors(page)
+    pick(page, "Share")
+    pick(page, "Show the code")
+    exec(page.locator("code.language-python").inner_text(), scope := {})
+    assert scope["run"].colors.tolist() == shown
+    page.keyboard.press("Escape")
+    assert "graph=les-miserables" in go_to(page, "Compare").url
+    assert "seed=11" in page.url
+
+
+def test_an_upload_stays_with_its_visitor_and_travels_by_workspace(visit):
+    page = visit("/Graphs?epsilon=4")
+    upload(page, "secret.csv", EDGES)
+    upload(page, "broken.csv", b'a,b\nb,"c')
+    expect(page.get_by_test_id("stAlert")).to_contain_text("a quote is never closed")
+    go_to(page, "Explore")
+    expect_run(page, dpcolor.read_graph(EDGES), "unctr", step_epsilon=4)
+    pick(page, "Share")
+    workspace = download(page, "Save workspace")
+
+    other = visit(page.url)
+    expect(other.get_by_test_id("stAlert")).to_contain_text("a link cannot carry")
+    assert "secret" not in other.content()
+    expect_run(other, VILLAGE, "unctr", step_epsilon=4)
+    drag(other, "ε per step", 0)
+    upload(go_to(other, "Graphs"), "workspace.dpcolor.json", workspace)
+    expect_run(other, dpcolor.read_graph(EDGES), "unctr", step_epsilon=4)
+
+
+def expect_only_text(page):
+    title, names = page.title(), network(page, "n.drawing.names")
+    assert len(names) == 4
+    for v, name in enumerate(names):
+        page.mouse.move(*network(page, f"n.screenPoint({v})"))
+        expect(page.locator(".dp-tooltip b")).to_have_text(name)
+    assert page.locator("[onmouseover], a[href='#'], .katex").count() == 0
+    assert page.title() == title
+
+
+def test_markup_in_names_stays_text(visit, tmp_path):
+    page = visit("/Graphs?palette=1")
+    upload(page, "<b>**x** :red[y] $z$ :smile: www.example.org.csv", (TYPED / "markup-in-names.csv").read_bytes())
+    expect_only_text(page)
+    upload(page, "bad.col", b"p edge 1 1\n![x](y)**z**:red[z]$z$:smile:www.a.org")
+    alert = page.get_by_test_id("stAlert")
+    assert "![x](y)**z**:red[z]$z$:smile:www.a.org" in alert.inner_text().replace("\u2060", "")
+    assert alert.locator("a, img, strong").count() == 0
+    expect_only_text(go_to(page, "Explore"))
+
+    pick(page, "Download this run")
+    (exported := tmp_path / "page.html").write_bytes(download(page, "Interactive page"))
+    expect_only_text(visit(exported.as_uri(), offline=True))
+
+
+def test_the_exported_page_works_offline(visit, tmp_path):
+    assert main(["export", "village", "--output", str(tmp_path / "page.html")]) == 0
+    page = visit((tmp_path / "page.html").as_uri(), offline=True)
+    expect(page.get_by_role("note")).to_contain_text("true edges")
+    page.get_by_label("Algorithm").select_option("control")
+    drag(page, "ε per step", 0.75)
+    drag(page, "Threshold scale", 0, release=False)
+    expect_run(page, VILLAGE, "control", step_epsilon=4, threshold_scale=0)
+
+
+@needs_shared
+def test_a_large_upload_is_drawn_with_webgl(visit):
+    page, path = visit("/Graphs"), SHARED / "snap" / "musae_git_edges.csv.gz"
+    upload(page, path.name, path.read_bytes())
+    go_to(page, "Explore")
+    expect(page.locator(".dp-omissions")).to_contain_text("of 289,003 edges")
+    expect(page.locator(".dp-network .gl-canvas-context")).to_be_visible()
+    before = pixels(page)
+    drag(page, "ε per step", 0.75)
+    expect_run(page, dpcolor.read_graph(path), "unctr", step_epsilon=4)
+    assert pixels(page) != before
+
+    page.mouse.move(600, 400)
+    page.mouse.down()
+    page.mouse.move(700, 400, steps=3)
+    page.mouse.up()
+    assert network(settle(page), "n.view")[0] < -0.1
+    page.mouse.click(*network(page, "n.screenPoint(31890)"))
+    expect(page.locator(".dp-chosen")).to_contain_text("neighbor")

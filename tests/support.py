@@ -1,0 +1,42 @@
+"""What several test files share."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import stats
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared" / "data"
+TYPED = ROOT / "tests" / "data" / "typed"
+
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="other people's graphs live in ../shared, which is absent"
+)
+
+ALPHA = 1e-4
+"""The chance that one statistical check rejects a correct mechanism. Seeds are fixed, so it cannot flake."""
+
+
+def table(path, delimiter="\t"):
+    return (
+        list(csv.DictReader(path.read_text(encoding="utf-8").splitlines(), delimiter=delimiter))
+        if path.exists()
+        else []
+    )
+
+
+def edge_set(graph):
+    return {frozenset((graph.names[u], graph.names[v])) for u, v in graph.edges.tolist()}
+
+
+def fit(counts, chances):
+    """The p-value of Pearson's test, with rare outcomes pooled. An impossible outcome gives 0."""
+    counts, expected = np.asarray(counts), np.asarray(chances) * np.sum(counts)
+    if counts[expected == 0].any():
+        return 0.0
+    order = np.argsort(expected)
+    rare = max(np.count_nonzero(expected < 5), np.searchsorted(expected[order].cumsum(), 5) + 1)
+    pooled = [np.append(values[order][rare:], values[order][:rare].sum()) for values in (counts, expected)]
+    return stats.chisquare(*pooled).pvalue if len(pooled[0]) > 1 else 1.0

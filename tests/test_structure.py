@@ -1,0 +1,72 @@
+import ast
+import doctest
+import importlib
+import re
+import subprocess
+import sys
+
+import pytest
+
+import dpcolor
+from tests.support import ROOT
+
+# A module may import its own layer and those after it. The modules not named here come last.
+# `dpcolor app` starts the app, which puts the command line above it.
+LAYERS = [
+    "__main__",
+    "cli",
+    "ui",
+    "warmup",
+    "release",
+    "plots",
+    "experiments",
+    "audit",
+    "defaults",
+    "algorithms",
+    "sources",
+    "graph",
+]
+MODULES = [path for path in (ROOT / "dpcolor").rglob("*.py") if path != ROOT / "dpcolor" / "__init__.py"]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def depth(name):
+    return LAYERS.index(name) if name in LAYERS else len(LAYERS)
+
+
+def test_imports_point_down():
+    upward = []
+    for path in MODULES:
+        own = path.relative_to(ROOT / "dpcolor").parts[0].removesuffix(".py")
+        for name in imports(path):
+            package, _, rest = name.partition(".")
+            if (package == "streamlit" and own != "ui") or (
+                package == "dpcolor" and depth(rest.split(".")[0]) < depth(own)
+            ):
+                upward.append((path.name, name))
+    assert upward == []
+
+
+def test_the_library_loads_no_interface():
+    code = "import sys, dpcolor; print({'streamlit', 'plotly', 'pyvis', 'matplotlib', 'pandas'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize("name", ["algorithms.run", "audit.exact", "sources.reader", "sources.generators"])
+def test_docstring_examples(name):
+    failed, tried = doctest.testmod(importlib.import_module(f"dpcolor.{name}"))
+    assert (failed, tried > 0) == (0, True)
+
+
+def test_every_private_algorithm_points_to_its_proof():
+    headings = re.findall(r"(?m)^## `?(\w+)", (ROOT / "docs" / "proofs.md").read_text(encoding="utf-8"))
+    for name in (name for name, algorithm in dpcolor.ALGORITHMS.items() if algorithm.private):
+        assert name in headings
+        assert f"docs/proofs.md#{name}" in importlib.import_module(f"dpcolor.algorithms.{name}").__doc__
