@@ -25,8 +25,8 @@ with page("Explore") as frame:
     run = run_algorithm(graph, settings)
     with st.container(key="aside"):
         st.caption(
-            "The guarantee hides any one edge from someone who sees only the colors. "
-            "These pictures and counts use the true edges, so they are outside it."
+            "The guarantee hides any one edge from someone who sees only the colors, and not the seed. "
+            "These pictures and counts use the true edges: they are outside it."
         )
         run_downloads(graph, run)
 

@@ -49,7 +49,8 @@ with page("Compare") as frame:
             f"averages {number(row.max_earlier_defect)}."
         )
     figures.chart(spread_chart(runs), "compare", 320, runs)
+    shown = runs[runs.repetition == 0]
     frame.facts = {
         "step": {name: settings.coloring_epsilon for name, settings in each.items()},
-        "maximum": dict(zip(summary.algorithm, summary.max_defect, strict=True)),
+        "conflicts": {row.algorithm: round(row.average_defect * graph.n_nodes / 2) for row in shown.itertuples()},
     }

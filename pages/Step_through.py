@@ -25,8 +25,8 @@ with page("Step through") as frame:
     viewer.player(graph, settings, arrow_keys=not (frame.in_lesson and PRESENT.get()))
 
     run = run_algorithm(graph, settings)
-    with st.container(key="aside"):
-        st.caption(f"{controls.spent(run.privacy)} s(v, k) counts v's neighbors of color k. The ← and → keys step.")
+    hints = "" if PRESENT.get() else "s(v, k) counts v's neighbors of color k. The ← and → keys step."
+    st.caption(f"{controls.spent(run.privacy)} {hints}")
 
     frame.headline = f"{algorithm.title}, step by step"
     frame.move_on = None

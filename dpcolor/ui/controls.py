@@ -1,7 +1,6 @@
 """The controls that several pages share."""
 
 import re
-import secrets
 from collections.abc import Sequence
 
 import streamlit as st
@@ -76,7 +75,11 @@ def scale() -> float:
 def seed() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
         st.number_input("Seed", 0, view.MAX_SEED, **view.SEED.widget())
-        st.button("Draw again", on_click=lambda: view.SEED.set(view.SEED.peek() % 10**9 + 1 + secrets.randbelow(99)))
+        st.button("Draw again", on_click=draw_again)
+
+
+def draw_again() -> None:
+    view.SEED.set((view.SEED.peek() + 1) % view.MAX_SEED)
 
 
 def repetitions() -> int:

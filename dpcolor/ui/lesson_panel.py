@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from dpcolor.ui import params
+from dpcolor.ui.controls import draw_again
 from dpcolor.ui.lessons import LESSONS, Lesson, Stage
 from dpcolor.ui.params import Param, one_of, optional, switch
 from dpcolor.ui.view import PRESENT
@@ -93,6 +94,8 @@ def _answer(lesson: Lesson, facts: Mapping[str, Any]) -> None:
     fixed = {name: text for name, text in (_ASSUMED | lesson.after.view).items() if name not in lesson.free}
     if facts and all(link.get(name, text) == text for name, text in fixed.items()):
         st.markdown(lesson.answer(facts))
+        if "seed" in lesson.free:
+            st.button("Draw again", "lesson-draw", on_click=draw_again, icon=":material/casino:", type="tertiary")
     else:
         st.markdown("The view has left this lesson's settings.")
         st.button("Restore them", on_click=open_lesson, args=(LESSON.peek(), True))

@@ -37,7 +37,7 @@ LESSONS = {
         "An observer knows every edge but one, and sees only the colors. How often can they guess that edge?",
         ("Half the time", "A bit more than half", "Up to every time"),
         2,
-        Stage("Explore", {"graph": "florentine", "algorithm": "greedy"}),
+        Stage("Explore", {"graph": "florentine", "algorithm": "greedy", "palette": "4"}),
         Stage("Privacy", {"tab": "guess", "algorithm": "greedy"}),
         lambda f: (
             f"The attacker is right in **{f['accuracy']:.0%}** of rounds. If neighbors never match, a match "
@@ -60,8 +60,8 @@ LESSONS = {
         ),
         lambda f: (
             f"The curve is wider, and still centered on the true Δ of {f['max_degree']}. This draw landed on "
-            f"{f['noisy_max_degree']:.1f}, which gives **{count(f['palette'], 'color')}**. Open Controls and "
-            "draw again: it lands on the other side as often."
+            f"{f['noisy_max_degree']:.1f}, which gives **{count(f['palette'], 'color')}**. Draw again: "
+            "it lands on the other side as often."
         ),
         ("seed", "epsilon", "step"),
     ),
@@ -70,7 +70,7 @@ LESSONS = {
         "Prefer good colors, but never rule one out.",
         "`unctr` visits each node and draws its color again. The more neighbors have a color, the less "
         "weight it gets. The table shows the weights for the ringed node.",
-        "We turn ε up, for less privacy. Can this node still take a neighbor's color?",
+        "We turn ε up, for less privacy. Can this node still take the color that most neighbors have?",
         ("No, never", "Yes, but rarely", "Yes, just as often"),
         1,
         Stage("Step through", {"graph": "florentine", "algorithm": "unctr", "epsilon": "1", "step": "19"}),
@@ -89,8 +89,8 @@ LESSONS = {
         "We lower the threshold, so that many nodes redraw. What happens to the maximum defect?",
         ("It falls", "It stays about the same", "It rises"),
         2,
-        Stage("Explore", {"graph": "labs", "algorithm": "control", "epsilon": "8", "scale": "1"}),
-        Stage("Explore", {"graph": "labs", "algorithm": "control", "epsilon": "8", "scale": "0.05"}),
+        Stage("Explore", {"graph": "labs", "algorithm": "control", "epsilon": "4", "scale": "1"}),
+        Stage("Explore", {"graph": "labs", "algorithm": "control", "epsilon": "4", "scale": "0.05"}),
         lambda f: (
             f"With {count(f['test']['flagged'], 'node')} flagged, redrawing fixed {f['test']['fixed']} conflicts and "
             f"created {f['test']['created']}. The maximum defect is now **{f['maximum']}**. Flagged neighbors "
@@ -109,10 +109,10 @@ LESSONS = {
         Stage("Compare", {"algorithms": "crsv,control,onepass", "epsilon": "1", "budget": "step"}),
         Stage("Compare", {"algorithms": "crsv,control,onepass", "epsilon": "1", "budget": "total"}),
         lambda f: (
-            f"`control` must split the total, and each step gets only ε = {number(f['step']['control'])}. Its "
-            f"maximum defect averages **{number(f['maximum']['control'])}**, against {number(f['maximum']['crsv'])} "
-            f"for `crsv`. `onepass` has one step of {number(f['step']['onepass'])}, and averages "
-            f"{number(f['maximum']['onepass'])}. Compare at equal totals."
+            f"`control` must split the total, and each step gets only ε = {number(f['step']['control'])}. It now "
+            f"leaves **{count(f['conflicts']['control'], 'conflict')}**, against {f['conflicts']['crsv']} for `crsv`. "
+            f"With a single step of {number(f['step']['onepass'])}, `onepass` leaves {f['conflicts']['onepass']}. "
+            "Always compare at equal totals."
         ),
         ("seed", "epsilon"),
     ),
@@ -124,13 +124,14 @@ LESSONS = {
         "What can you publish at that cost?",
         ("This picture", "The colors and the histogram", "Only fresh, unseeded colors"),
         2,
-        Stage("Explore", {"graph": "karate", "algorithm": "unctr"}),
-        Stage("Explore", {"graph": "karate", "algorithm": "unctr"}),
+        Stage("Explore", {"graph": "karate", "algorithm": "unctr", "epsilon": "0.25"}),
+        Stage("Privacy", {"tab": "budget", "graph": "karate", "algorithm": "unctr", "epsilon": "0.25"}),
         lambda f: (
-            f"The picture draws the secret edges, and the count of {count(f['conflicts'], 'conflict')} comes "
-            "from them with no noise. The seed in this link undoes the noise. And each further draw costs "
-            f"another ε = {f['total']}. **Private release**, under the picture, gives the one file that is covered."
+            "The picture draws the secret edges, the histogram counts them with no noise, and the seed in a link "
+            f"undoes the noise. Even fresh colors are covered only once: each costs ε = {number(f['each'])}, so "
+            f"{count(f['releases'], 'release')} cost **ε = {number(f['each'] * f['releases'])}**. On Explore, "
+            "**Private release** gives the one file that is covered."
         ),
-        ("seed", "epsilon", "graph"),
+        ("epsilon", "graph"),
     ),
 }

@@ -118,7 +118,7 @@ def test_typing_and_editing_a_graph():
 
     app.text_area[0].set_value("a b\nb c")
     assert press("Use these edges") == ["3", "2"]
-    app.text_area[0].set_value('a,"b')
+    app.text_area[0].set_value('a,b\nb,"c')
     assert press("Use these edges") == ["3", "2"]
     assert "never closed" in app.error[0].value
 

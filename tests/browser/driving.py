@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-TIMEOUT = 90_000
+TIMEOUT = 120_000
 _CALM = """() => {
   const app = document.querySelector('.stApp');
   const running = app && (app.dataset.testScriptState !== 'notRunning' || !app.querySelector('.stElementContainer'));

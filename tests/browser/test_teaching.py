@@ -81,7 +81,7 @@ def test_the_privacy_page(visit):
     page = visit("/Privacy?algorithm=greedy")
     expect(page.get_by_text("gives the edge away")).to_be_visible()
     pick(page, "Guess the edge")
-    expect(page.get_by_text("The attacker")).to_contain_text("100%")
+    expect(page.get_by_text("practiced on")).to_contain_text("100%")
     for _ in range(4):
         a, b, *_ = colors(page)
         press(page, "No edge" if a == b else "There is an edge")

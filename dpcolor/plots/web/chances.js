@@ -92,7 +92,7 @@ function laplacePlot({ maxDegree, noisyMaxDegree, paletteEpsilon, logNodes, figu
     const [left, right] = [size > 1 ? x((size - 1) * logNodes) : 0, size < nodes ? x(size * logNodes) : PLOT.width].map((at) => clamp(at, 0, PLOT.width));
     const className = size === figures.palette ? "dp-band dp-hit" : "dp-band";
     bands.push(svg("rect", { x: left, width: Math.max(right - left - 1.5, 0.5), y: 20, height: PLOT.floor - 20, class: className }));
-    if (right - left > 9 * String(size).length + 4) bands.push(svg("text", { x: (left + right) / 2, y: 36, "text-anchor": "middle" }, String(size)));
+    if (size === figures.palette || right - left > 9 * String(size).length + 4) bands.push(svg("text", { x: (left + right) / 2, y: 36, "text-anchor": "middle" }, String(size)));
   }
   return plot(
     "The Laplace curve around the true maximum degree",

@@ -141,7 +141,7 @@ class Explorer {
       frame.worst.length > 0 && el("div", "dp-worst", section("Nodes with the most conflicts", el("div", "dp-chips", frame.worst.map(([name, defect]) => chip(name, el("b", "", `×${defect}`)))))),
       test && section(
         `Threshold ${test.threshold}: ${whole(test.flagged)} flagged`,
-        el("div", "dp-chips", test.names.map((name) => chip(name))),
+        test.flagged > 0 && el("div", "dp-chips", test.names.map((name) => chip(name))),
         el("div", "dp-remark", `Recoloring fixed ${whole(test.fixed)} and created ${counted(test.created, "conflict")}.`),
       ),
       frame.earlier !== undefined && el("div", "dp-remark", `Against earlier neighbors only, the maximum is ${frame.earlier}.`),

@@ -113,7 +113,9 @@ class Replay {
     const flagged = noisyDefects && reached("test") ? new Uint8Array(n) : undefined;
     if (flagged) order.forEach((v) => (flagged[v] = 1));
     const faded = step.kind === "peel" ? rounds.map((round) => round <= step.round) : undefined;
-    return { colors, defects, flagged, faded, focus: order[step.turn] };
+    const measuring = this.replay.paletteEpsilon && (step.kind === "noise" || step.kind === "palette");
+    const busiest = measuring ? colors.findIndex((_, v) => this.drawing.neighbors(v).length === this.replay.maxDegree) : undefined;
+    return { colors, defects, flagged, faded, focus: busiest ?? order[step.turn] };
   }
 
   explain(step, scene) {
@@ -125,11 +127,11 @@ class Replay {
     const formula = (text) => el("div", "dp-formula", text);
     switch (step.kind) {
       case "noise":
-        return ["Blur the maximum degree", `One edge can move Δ by 1, so it gets Laplace noise of scale 1/ε = ${short(1 / replay.paletteEpsilon)}.`, curve(false)];
+        return ["Blur the maximum degree", `The ringed node has the most neighbors. One edge can move that Δ by 1, so it gets Laplace noise of scale 1/ε = ${short(1 / replay.paletteEpsilon)}.`, curve(false)];
       case "palette":
         if (replay.publicPalette) return [`A public palette of ${palette}`, "It does not depend on the edges, so it costs nothing."];
         if (!replay.paletteEpsilon) return [`A palette of ${palette}`, `The last node left at level ${figures.palette - 1}.`];
-        return [`A palette of ${palette}`, curve(true), formula(`C = ⌈${replay.noisyMaxDegree.toFixed(1)} / ${short(replay.logNodes)}⌉, kept within 1…n: ${whole(figures.palette)}`)];
+        return [`A palette of ${palette}`, "Each stripe is one palette size.", curve(true), formula(`C = ⌈${replay.noisyMaxDegree.toFixed(1)} / ${short(replay.logNodes)}⌉, kept within 1…n: ${whole(figures.palette)}`)];
       case "start":
         return ["Random starting colors", `Each node takes one of the ${palette} without looking at any edge. That leaves ${conflicts}.`];
       case "test":

@@ -121,11 +121,8 @@ def refuse_broken_matrix(rows: list[Row]) -> None:
     width = len(rows[0].cells)
     named = not rows[0].cells[0] and width > 3 and rows[-1].cells[0] in rows[0].cells
     binary = width > 2 and all(cell in ("0", "1", "") for cells in body for cell in cells)
-    if (
-        body
-        and not named_endpoints(rows[0].cells)
-        and ((named and _all_entries(rows[1:], 1)) or (binary and (width > 3 or len(body) > 1)))
-    ):
+    like_a_matrix = (named and _all_entries(rows[1:], 1)) or (binary and (width > 3 or len(body) > 1))
+    if body and like_a_matrix and not named_endpoints(rows[0].cells):
         raise ReadError(
             f"Line {rows[-1].line}: this looks like a matrix, but its rows and columns do not match. "
             "Is it cut short? If it is an edge list, set format to edgelist."
