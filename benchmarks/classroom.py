@@ -13,7 +13,7 @@ import dpcolor
 from benchmarks.library import GITHUB
 from dpcolor.defaults import SCALES, SLIDER_EPSILONS
 from tests.browser.server import serve
-from tests.visitor import Visitor
+from benchmarks.visitor import Visitor
 
 VISITORS, SECONDS = 30, 60
 GRAPHS = (

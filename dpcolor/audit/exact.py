@@ -93,7 +93,7 @@ def named_law(
     """Every (palette size, coloring), and its chance on each graph."""
     subject = find_subject(name)
     if subject.law is None:
-        raise DpcolorError(f"The outputs of {name} cannot be enumerated. Use attack_edge on it.")
+        raise DpcolorError(f"The outputs of {name} cannot be enumerated. Test it by guessing the edge instead.")
     if (settings.palette or n_nodes) ** n_nodes > MAX_COLORINGS:
         raise LimitError(f"The exact audit takes up to {MAX_COLORINGS} colorings. Use fewer nodes or colors.")
     if settings.epsilon > MAX_EPSILON:

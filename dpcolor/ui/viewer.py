@@ -105,14 +105,14 @@ def _mount(
     sent: list[str] = st.session_state.get("sent_parcels", [])
 
     def moved() -> None:
-        report = st.session_state[key]["moved"]
-        st.session_state[f"serial-{key}"] = report["serial"]
-        for name, param in state.items():
-            param.set(report["state"].get(name))
+        if report := st.session_state.get(key, {}).get("moved"):
+            st.session_state[f"serial-{key}"] = report["serial"]
+            for name, param in state.items():
+                param.set(report["state"].get(name))
 
     def missing() -> None:
-        lost = st.session_state[key]["missing"]
-        st.session_state.sent_parcels = [name for name in st.session_state.sent_parcels if name not in lost]
+        if lost := st.session_state.get(key, {}).get("missing"):
+            st.session_state.sent_parcels = [n for n in st.session_state.sent_parcels if n not in lost["names"]]
 
     data = {
         "kind": kind,

@@ -22,12 +22,12 @@ function openParcels({ needs, parcels: arrived }) {
   return needs.filter((id) => !parcels.has(id));
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
+export default function ({ data, parentElement, setStateValue }) {
   if (!mounts.has(parentElement)) mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
   const mount = mounts.get(parentElement);
-  mount.send = setTriggerValue;
+  mount.send = setStateValue;
   const missing = openParcels(data);
-  if (missing.length) setTriggerValue("missing", missing);
+  if (missing.length) setStateValue("missing", { names: missing, asked: Date.now() });
   else {
     const all = (kind) => data.needs.filter((id) => id.startsWith(kind)).map((id) => parcels.get(id));
     const [drawing] = all("drawing");

@@ -27,22 +27,14 @@ class Visitor(ExitStack):
         """Release a scrubber, and return the frame that the page then shows."""
         self.serial += 1
         message = BackMsg()
-        widget = message.rerun_script.widget_states.widgets.add()
-        widget.id = f"$$STREAMLIT_INTERNAL_KEY_{self.elements['bidi_component'].id}__events"
-        value = {"state": {**self.view["state"], **state}, "serial": self.serial}
-        widget.json_trigger_value = json.dumps([{"event": "moved", "value": value}])
+        moved = {"state": {**self.view["state"], **state}, "serial": self.serial}
+        widget = message.rerun_script.widget_states.widgets.add(id=self.elements["bidi_component"].id)
+        widget.json_value = json.dumps({"moved": moved})
         self._rerun(message)
-        return self.frame()
-
-    def frame(self):
+        assert state.items() <= self.view["state"].items(), self.errors
         state = self.view["state"]
         frames = (f for name in self.view["needs"] if name.startswith("frames") for f in json.loads(self.parcels[name]))
         return next(f for f in frames if f["epsilon"] == state["epsilon"] and f["scale"] in (None, state["scale"]))
-
-    def press(self, label):
-        message = BackMsg()
-        message.rerun_script.widget_states.widgets.add(id=self.elements[label].id, trigger_value=True)
-        self._rerun(message)
 
     def upload(self, name, content):
         request = BackMsg()
@@ -88,9 +80,9 @@ class Visitor(ExitStack):
     def _see(self, element):
         kind = element.WhichOneof("type")
         content = getattr(element, kind)
-        self.elements[content.label if kind == "button" else kind] = content
+        self.elements[kind] = content
         if kind == "exception" or (kind == "alert" and content.format == content.ERROR):
-            self.errors.append(str(content))
+            self.errors.append(str(content)[:300])
         elif kind == "bidi_component":
             self.view = json.loads(content.json)
             self.parcels |= self.view["parcels"]
