@@ -11,9 +11,9 @@ import psutil
 
 import dpcolor
 from benchmarks.library import GITHUB
+from benchmarks.visitor import Visitor
 from dpcolor.defaults import SCALES, SLIDER_EPSILONS
 from tests.browser.server import serve
-from benchmarks.visitor import Visitor
 
 VISITORS, SECONDS = 30, 60
 GRAPHS = (

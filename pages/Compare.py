@@ -19,11 +19,7 @@ from dpcolor.ui.work import run_with_progress
 with page("Compare") as frame:
     with frame.controls:
         graph = graph_choice.picker()
-        names = controls.algorithms()
-        controls.scale()
-        repetitions = controls.repetitions()
-        controls.seed()
-        controls.more_options()
+        names, repetitions = controls.experiment()
     with st.container(horizontal=True, gap="large"):
         controls.budget(("Same ε per step, as in the paper", "Same total privacy"))
         controls.epsilon()

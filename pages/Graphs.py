@@ -4,7 +4,6 @@ import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
 from dpcolor.plots.experiment_charts import degree_chart
-from dpcolor.text import escape_markdown
 from dpcolor.ui import figures, graph_choice, graph_sources, viewer
 from dpcolor.ui.caches import degeneracy_of
 from dpcolor.ui.frame import page
@@ -32,11 +31,6 @@ with page("Graphs") as frame:
             **SOURCE.widget(),
         )
         graph_sources.SOURCES[SOURCE.get()][1](graph)
-        if graph_choice.GRAPH.get() == graph_choice.OWN:
-            st.subheader("How it was read", anchor=False)
-            for doubt in graph.report.doubts:
-                st.warning(escape_markdown(doubt))
-            st.markdown("\n".join(f"- {escape_markdown(line)}" for line in graph.report.lines()))
 
     with summary:
         sizes = {

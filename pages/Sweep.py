@@ -1,5 +1,6 @@
 """Sweep: defect against ε or against the palette's size, and the ε that a target needs."""
 
+import math
 from dataclasses import replace
 
 import pandas as pd
@@ -51,6 +52,9 @@ def against_epsilon() -> None:
             **BOUND.widget(),
         )
         st.checkbox("Degeneracy", help="The d in Algorithm 1's bound of O(log n/ε + d).", **DEGENERACY.widget())
+    totals = runs.groupby("algorithm", sort=False).total_epsilon.agg(["min", "max"])
+    spans = (f"{name} {number(low)} to {number(high)}" for name, low, high in totals.itertuples() if high < math.inf)
+    st.caption(f"Bars show one standard deviation. Total ε spent, left to right: {'; '.join(spans) or 'not private'}.")
     reverse_question(runs)
 
 
@@ -91,11 +95,7 @@ def against_palette() -> None:
 with page("Sweep") as frame:
     with frame.controls:
         graph = graph_choice.picker()
-        names = controls.algorithms()
-        controls.scale()
-        repetitions = controls.repetitions()
-        controls.seed()
-        controls.more_options()
+        names, repetitions = controls.experiment()
     with (top := st.container(horizontal=True, gap="medium")):
         st.segmented_control("Defect against", AXES, format_func=AXES.__getitem__, required=True, **AXIS.widget())
         controls.budget()

@@ -17,7 +17,7 @@ from dpcolor.graph import Graph
 from dpcolor.plots.experiment_charts import threshold_chart, tuning_chart
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
-from dpcolor.text import number
+from dpcolor.text import count, number
 from dpcolor.ui import controls, figures, graph_choice, viewer
 from dpcolor.ui.caches import named_graph
 from dpcolor.ui.frame import page
@@ -87,12 +87,17 @@ def explain(graph: Graph, settings: Settings) -> None:
     assert run.trace.test
 
     st.subheader(f"Why: one run at ε = {settings.epsilon:g} and scale {settings.threshold_scale:g}", anchor=False)
-    st.markdown(
-        f"**{here['flagged_share']:.1%}** of nodes are flagged. Recoloring them at once fixed **{here['fixed']:,}** "
-        f"conflicts and created **{here['created']:,}**. In **{here['collisions']:,}** of those, two flagged neighbors "
-        "moved to the same color, because neither saw the other's choice. In a tight group they all see the same "
-        "rare color, so flagging more of them can raise the maximum."
+    story = (
+        f"The test flags **{count(len(run.trace.order), 'node')}**, or {number(100 * here['flagged_share'])}% of all. "
+        f"Recoloring them at once fixed **{here['fixed']:,}** conflicts and created **{here['created']:,}**."
     )
+    if here["collisions"]:
+        story += (
+            f" In **{here['collisions']:,}** of those, two flagged neighbors moved to the same color, because neither "
+            "saw the other's choice. In a tight group they all see the same rare color, so flagging more of them "
+            "can raise the maximum."
+        )
+    st.markdown(story)
     figures.chart(threshold_chart(run.trace.test, table, settings.threshold_scale), "threshold", 300, table)
     viewer.explorer(graph, settings)
 

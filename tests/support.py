@@ -1,11 +1,16 @@
 """What several test files share."""
 
 import csv
+import io
+import zipfile
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import pytest
 from scipy import stats
+
+from dpcolor.sources.snap import Dataset
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared" / "data"
@@ -40,3 +45,25 @@ def fit(counts, chances):
     rare = max(np.count_nonzero(expected < 5), np.searchsorted(expected[order].cumsum(), 5) + 1)
     pooled = [np.append(values[order][rare:], values[order][:rare].sum()) for values in (counts, expected)]
     return stats.chisquare(*pooled).pvalue if len(pooled[0]) > 1 else 1.0
+
+
+def zipped(files):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return file.getvalue()
+
+
+def workbook(**sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+TOY = Dataset("toy", "toy_edges.csv.gz", "toy.zip", 3, 2, 2, "us")
+ARCHIVE = zipped({"toy/toy_edges.csv": "from,to\n1,2\n2,3", "other/other_edges.csv": "1,2"})

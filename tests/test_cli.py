@@ -84,7 +84,8 @@ def test_a_busy_port_is_refused(run):
 
 def test_sweep(run, tmp_path):
     _, _, err = run(
-        "sweep labs --output runs.csv --algorithms unctr,control --epsilon 1 4 --repetitions 3 --figure f.svg --target 9"
+        "sweep labs --output runs.csv --algorithms unctr,control --epsilon 1 4 --repetitions 3 "
+        "--figure f.svg --target 9"
     )
     expected = sweep(dpcolor.load_graph("labs"), ["unctr", "control"], epsilons=[1, 4], repetitions=3)
     pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "runs.csv"), expected)

@@ -37,7 +37,7 @@ def _figure(chart: Chart) -> Figure:
         axes.set_visible(False)
     for axes, panel in zip(grid, chart.panels, strict=False):
         if panel.y_range or not (panel.log_y or panel.heat):
-            axes.set_ylim(*(panel.y_range or (0, None)))
+            axes.set_ylim(*(panel.y_range or (-0.025 * axes.get_ylim()[1], None)))
 
     handles = {label: h for axes in grid for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
     per_row = 2 if chart.columns == 1 else 4

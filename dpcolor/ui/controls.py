@@ -28,8 +28,8 @@ def algorithm() -> str:
     return name
 
 
-def algorithms() -> list[str]:
-    """Check the result with `require_some` once the other controls are placed."""
+def experiment() -> tuple[list[str], int]:
+    """The algorithms, which may be none, and the repetitions."""
     st.pills(
         "Algorithms",
         ALGORITHMS,
@@ -37,7 +37,11 @@ def algorithms() -> list[str]:
         help="  \n".join(map(title_of, ALGORITHMS)),
         **view.CHOSEN_ALGORITHMS.widget(),
     )
-    return [name for name in ALGORITHMS if name in view.CHOSEN_ALGORITHMS.get()]
+    scale()
+    repeats = repetitions()
+    seed()
+    more_options()
+    return [name for name in ALGORITHMS if name in view.CHOSEN_ALGORITHMS.get()], repeats
 
 
 def require_some(chosen: Sequence[object], what: str) -> None:

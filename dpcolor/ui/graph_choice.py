@@ -39,6 +39,8 @@ def current_graph() -> Graph:
         report_problem(str(error))
         name, graph = st.session_state.get("last_graph") or (GRAPH.default, named_graph(GRAPH.default))
         GRAPH.set(name)
+    if name not in (OWN, graph.name):  # Spell a generator's defaults out, so that the link outlives them.
+        GRAPH.set(graph.name)
     st.session_state.last_graph = GRAPH.get(), graph
     return graph
 
@@ -108,7 +110,7 @@ def uploader(key: str, label: str = "Upload a graph or a workspace") -> None:
 
 def picker(*, with_upload: bool = True) -> Graph:
     graph, name = current_graph(), GRAPH.get()
-    kind = name.partition(":")[0].lower()
+    kind = name.partition(":")[0]
     titles = {key: sample.title for key, sample in samples().items()}
     titles |= {key: f"Generate {GENERATORS[key].title}" for key in ("gnp", "ba", kind) if key in GENERATORS}
     titles |= {key: f"{key} (SNAP)" for key, dataset in DATASETS.items() if key == kind or dataset.local_file()}
@@ -140,13 +142,13 @@ def picker(*, with_upload: bool = True) -> Graph:
 
 
 def generator_inputs(spec: str, place: str) -> None:
-    kind, values = parse_spec(spec.lower())
+    kind, values = parse_spec(spec)
     keys = {name: f"{place}-{kind}-{name}" for name in values}
 
     def changed() -> None:
         choose(generator_spec(kind, **{name: round(st.session_state[key], 10) for name, key in keys.items()}))
 
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         for parameter in (*GENERATORS[kind].parameters, SEED):
             st.session_state[keys[parameter.name]] = values[parameter.name]
             whole = isinstance(parameter.default, int)
@@ -158,5 +160,5 @@ def generator_inputs(spec: str, place: str) -> None:
                 format="%d" if whole else "%g",
                 key=keys[parameter.name],
                 on_change=changed,
-                width=70 if place == "sidebar" else 190,
+                width=64 if place == "sidebar" else 190,
             )

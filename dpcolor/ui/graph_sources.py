@@ -28,6 +28,7 @@ def upload(graph: Graph) -> None:
         "CSV, TSV, text or xlsx tables, adjacency matrices, GraphML, GEXF, GML, Pajek, DIMACS, Matrix Market, "
         "KONECT, SIF and JSON, also compressed. Your file stays in your own session."
     )
+    _report(graph)
     if "upload" in st.session_state:
         name, data = st.session_state.upload
         prefix = f"upload-{st.session_state.upload_count}"
@@ -42,7 +43,16 @@ def typed(graph: Graph) -> None:
     example = "Ada, Ben\nBen, Cy\nCy, Ada"
     st.text_area("Edges, one a line", height=150, placeholder=example, key="typed_edges", persist_state="session")
     st.button("Use these edges", on_click=read, type="primary")
+    _report(graph)
     _reader_options("typed", read)
+
+
+def _report(graph: Graph) -> None:
+    if GRAPH.get() == graph_choice.OWN:
+        for doubt in graph.report.doubts:
+            st.warning(escape_markdown(doubt))
+        lines = "".join(f"\n- {escape_markdown(line)}" for line in graph.report.lines())
+        st.markdown(f"**How it was read**{lines}")
 
 
 def _reader_options(prefix: str, read_again: Callable[[], None]) -> None:
@@ -74,13 +84,14 @@ def _chosen_options(prefix: str) -> dict[str, Any]:
 
 
 def generated(graph: Graph) -> None:
-    kind = GRAPH.get().partition(":")[0].lower()
+    kind = GRAPH.get().partition(":")[0]
     st.session_state.generator = kind if kind in GENERATORS else None
     st.pills(
         "Kind of graph",
         GENERATORS,
         format_func=lambda name: GENERATORS[name].title,
         required=True,
+        wrap=True,
         key="generator",
         on_change=lambda: graph_choice.choose(st.session_state.generator),
     )
@@ -152,6 +163,8 @@ def edit(graph: Graph) -> None:
         graph_choice.adopt(OwnGraph(replace(edited, positions=places, report=ReadReport("edited", notes=(change,)))))
 
     st.button("Remove this edge" if present else "Add this edge", on_click=toggle, type="primary")
+    if graph.report.format == "edited":
+        st.caption(escape_markdown(graph.report.notes[0]))
 
 
 SOURCES = {

@@ -14,8 +14,9 @@ from dpcolor.experiments.comparison import comparison_table
 from dpcolor.plots import drawing
 from dpcolor.plots.frames import frames
 from dpcolor.release import private_release
+from dpcolor.sources.snap import DATASETS
 from dpcolor.ui.view import PAGES
-from tests.support import ROOT, TYPED
+from tests.support import ROOT, TOY, TYPED
 
 
 def visit(page="Explore", **link):
@@ -38,7 +39,7 @@ def test_pages_work_on_extreme_graphs(page, graph):
     every = ",".join(dpcolor.ALGORITHMS)
     app = visit(page, graph=graph, algorithm="control", algorithms=every, repetitions=2, epsilon=0.001, budget="total")
     assert not app.error
-    assert app.query_params["graph"] in (graph, [graph])
+    assert app.session_state.last_graph[1] == dpcolor.load_graph(graph)
 
 
 @pytest.mark.parametrize("algorithm", dpcolor.ALGORITHMS)
@@ -147,3 +148,24 @@ def test_figures_cover_the_whole_of_a_graph_too_large_to_draw(monkeypatch):
     assert 90 < part.shown.n_edges <= 100
     assert graph.degrees.argmax() in part.nodes
     assert sum(frames(part, [Settings("unctr", 1.0, seed=0)])[0]["histogram"]) == graph.n_nodes
+
+
+def test_overruling_the_reader_in_the_app():
+    app = visit("Graphs", source="type")
+    app.text_area[0].set_value("x,y\na,b\nb,c")
+    next(button for button in app.button if button.label == "Use these edges").click().run()
+    assert (app.metric[1].value, "Header" in app.warning[0].value) == ("3", True)
+    app.selectbox(key="typed-header").select("Yes").run()
+    assert (app.metric[1].value, len(app.warning)) == ("2", 0)
+
+
+def test_downloading_from_the_graphs_page(site, monkeypatch, tmp_path):
+    monkeypatch.setitem(DATASETS, "toy", TOY)
+    app = visit("Graphs", source="snap")
+    site["status"] = 503
+    app.button(key="fetch-toy").click().run()
+    assert "503" in app.error[0].value
+    assert any(str(tmp_path) in code.value for code in app.code)
+    site["status"] = 200
+    app.button(key="fetch-toy").click().run()
+    assert (app.metric[0].value, len(app.error)) == ("3", 0)

@@ -1,20 +1,14 @@
 import gzip
-import threading
 from dataclasses import replace
-from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
 from dpcolor import DpcolorError, ReadError, generate, load_graph, read_graph
 from dpcolor.sources.generators import GENERATORS
 from dpcolor.sources.samples import samples
-from dpcolor.sources.snap import Dataset, download_dataset, read_dataset
+from dpcolor.sources.snap import download_dataset, read_dataset
 from dpcolor.sources.workspace import Workspace, open_workspace, save_workspace
-from tests.sources.test_tables import zipped
-from tests.support import ROOT, TYPED, edge_set
-
-TOY = Dataset("toy", "toy_edges.csv.gz", "toy.zip", 3, 2, 2, "us")
-ARCHIVE = zipped({"toy/toy_edges.csv": "from,to\n1,2\n2,3", "other/other_edges.csv": "1,2"})
+from tests.support import ARCHIVE, ROOT, TOY, TYPED, edge_set, zipped
 
 
 @pytest.mark.parametrize("kind", GENERATORS)
@@ -51,26 +45,6 @@ def test_every_sample_loads_and_says_where_it_is_from():
     for name, sample in samples().items():
         assert load_graph(name).n_edges > 0
         assert sample.origin == "Synthetic" if sample.file else "networkx" in sample.origin
-
-
-@pytest.fixture
-def site(monkeypatch, tmp_path):
-    reply = {"status": 200, "body": ARCHIVE, "length": None}
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            self.send_response(reply["status"])
-            self.send_header("Content-Length", reply["length"] or len(reply["body"]))
-            self.end_headers()
-            self.wfile.write(reply["body"])
-
-    with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,)).start()
-        monkeypatch.setenv("DPCOLOR_SNAP_URL", f"http://127.0.0.1:{server.server_port}")
-        monkeypatch.setenv("DPCOLOR_DATA", str(tmp_path))
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
-        yield reply
-        server.shutdown()
 
 
 def test_a_download_is_checked_and_cached(site, tmp_path):

@@ -11,8 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dpcolor import DpcolorError, Graph, LimitError, ReadError, load_graph, read_graph, write_colored_graph
-from tests.sources.test_tables import workbook, zipped
-from tests.support import edge_set
+from tests.support import edge_set, workbook, zipped
 
 AWKWARD = [
     "007",

@@ -1,5 +1,3 @@
-import pytest
-
 from dpcolor import read_graph
 from dpcolor.sources.snap import DATASETS
 from tests.support import SHARED, TYPED, needs_shared, table

@@ -3,37 +3,17 @@ import csv
 import gzip
 import io
 import lzma
-import zipfile
 
-import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dpcolor import ReadError, read_graph
 from dpcolor.sources.tables import table
-from tests.support import edge_set
+from tests.support import edge_set, workbook, zipped
 
 PAIRS = [(0, 1), (1, 2), (2, 0), (2, 3), (4, 3)]
 NAME_SETS = [["Ada", "Ben", "Zoë", "Dee Dee", "NA"], ["10", "7", "007", "3", "25"], ["a", "b", "c", "d", "e"]]
-
-
-def zipped(files):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return file.getvalue()
-
-
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 @settings(max_examples=500)

@@ -32,7 +32,9 @@ function chanceTable(replay, uses, chosen, drawn) {
   const count = (color) => uses.get(color) ?? 0;
   const most = 6;
   const crowded = [...uses.keys()].sort((a, b) => count(b) - count(a));
-  const candidates = palette <= most ? Array(palette).keys() : [chosen, ...crowded.slice(0, most - 2), ...Array(most).keys()];
+  const unused = [...Array(Math.min(palette, uses.size + most)).keys()].filter((color) => !uses.has(color));
+  const rarest = [...unused, ...crowded.toReversed()];
+  const candidates = palette <= most ? Array(palette).keys() : [chosen, ...crowded.slice(0, 2), ...rarest];
   const listed = [...new Set(candidates)].slice(0, palette <= most ? most : most - 1).sort((a, b) => a - b);
   const share = (color) => (noiseless ? Number(color === chosen) : chance(count(color)));
 
@@ -58,7 +60,7 @@ function chanceTable(replay, uses, chosen, drawn) {
   const formula = noiseless
     ? `The lowest color with the least count, ${least}.`
     : replay.rule === "exponential"
-      ? `P(${shown}) = exp(−${rate} × ${s}) / Σ weights = ${w} / ${short(weight(least) / chance(least))} = ${percent(share(shown))}`
+      ? `P(${shown}) = exp(−${rate} × ${s}) / Σ weights = ${w} / ${short(weight(least) / chance(least))} = ${short(100 * share(shown))}%`
       : `Color ${shown}, if tried, is kept with exp(−${rate} × (${s} − ${least})) = ${w}`;
   return [el("table", "dp-table", head, rows), el("div", "dp-formula", formula)];
 }

@@ -107,7 +107,7 @@ def _scan(
                         if same == length and spelling[uint64(place + same)] == _NEWLINE:
                             break
                     slot = (slot + uint64(1)) & mask
-                number = np.int64(by_value[value] if small else table[slot, 1])
+                number = int(np.int64(by_value[value] if small else table[slot, 1]))
                 if not number:
                     number = n_names = n_names + 1
                     if small:
