@@ -1,4 +1,4 @@
-"""The settings that sliders and sweeps offer."""
+"""The settings and measures that the pages and commands offer."""
 
 from dpcolor.algorithms.settings import Settings
 
@@ -8,7 +8,7 @@ VIEW = Settings("unctr", 1.0, threshold_scale=0.1, seed=7)
 PAPER_ALGORITHMS = ("crsv", "unctr", "control", "greedy")
 PAPER_EPSILONS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 PAPER_REPETITIONS = 30
-PAPER_SCALES = {0.1: "paper, SNAP", 0.3: "paper, synthetic", 1.0: "paper, theory"}
+PAPER_SCALES = (0.1, 0.3, 1.0)
 
 # Half-octave steps, rounded to numbers that are easy to say.
 SLIDER_EPSILONS = (

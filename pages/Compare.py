@@ -39,6 +39,7 @@ with page("Compare") as frame:
     runs = run_with_progress(plan(graph, base, repetitions, names))
     summary = summarize(runs)
     st.table(comparison_table(summary), hide_index=True)
+    figures.table_download(summary, "summary")
     for row in summary.dropna(subset="max_earlier_defect").itertuples():
         st.caption(
             f"{row.algorithm} picks its own, smaller palette. Against earlier neighbors only, its maximum "

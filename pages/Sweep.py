@@ -72,7 +72,9 @@ def reverse_question(runs: pd.DataFrame) -> None:
         for name, epsilon in smallest_epsilon(runs, TARGET.get(), SHARE.get() / 100).items()
     ]
     with answer:
-        st.table(pd.DataFrame(rows, columns=["Algorithm", "Smallest ε", "Total", "Meaning"]), hide_index=True)
+        table = pd.DataFrame(rows, columns=["Algorithm", "Smallest ε", "Total", "Meaning"])
+        st.table(table, hide_index=True)
+        figures.table_download(table, "smallest-epsilon")
         st.caption("The smallest of the values above at which the target is met, and at every larger one too.")
 
 

@@ -128,10 +128,12 @@ with page("Tune") as frame:
 
     st.markdown(
         f"**{METRICS[metric]} of control**, the mean of {repetitions} runs. "
-        "Lower than crsv is better. Click a cell to open its run."
+        "Lower than crsv is better. Click a cell to open its run below."
     )
     runs = run_with_progress(plan(graph, settings, repetitions, ["crsv", "control"], PAPER_EPSILONS, SCALES))
     heat = tuning_chart(summarize(runs), metric, (settings.epsilon, settings.threshold_scale))
     figures.chart(heat, "tuning", 290, runs, on_select=pick_cell, selection_mode="points")
     recommend(search_scales(graph, settings, metric, SCALES, repetitions, run_with_progress), settings)
     explain(graph, settings)
+    if not stand_in:
+        st.button("Open this run in Explore", on_click=open_in_explore, args=(settings.threshold_scale,))

@@ -36,7 +36,7 @@ def test_color_matches_the_library(run, name):
     _, out, err = run(f"color karate --algorithm {name} --step-epsilon 2 --seed 3")
     expected = dpcolor.color(dpcolor.load_graph("karate"), name, step_epsilon=2, seed=3)
     assert out.splitlines() == ["node,color", *(f"{node},{color}" for node, color in expected.as_dict().items())]
-    assert err == f"{expected.privacy}\n"
+    assert err.startswith(f"{expected.privacy}\nAlgorithm: {dpcolor.ALGORITHMS[name].title}.")
 
 
 def test_names_cannot_run_in_a_spreadsheet(run, tmp_path):

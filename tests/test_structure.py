@@ -70,3 +70,10 @@ def test_every_private_algorithm_points_to_its_proof():
     for name in (name for name, algorithm in dpcolor.ALGORITHMS.items() if algorithm.private):
         assert name in headings
         assert f"docs/proofs.md#{name}" in importlib.import_module(f"dpcolor.algorithms.{name}").__doc__
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md"])
+def test_examples_in_the_docs_run(page, capsys):
+    for example in re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8")):
+        exec(example, {})
+    assert capsys.readouterr().out

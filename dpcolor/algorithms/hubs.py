@@ -41,8 +41,8 @@ def hubs(job: Job) -> Outcome:
 ALGORITHM = Algorithm(
     name="hubs",
     origin="ours",
-    summary="The best-connected nodes get a color of their own, and onepass colors the rest. "
-    "Its constants were tuned on the SNAP graphs.",
+    summary="The best-connected nodes get a color of their own, and onepass colors the rest.",
+    caveat="The constants of hubs were tuned on the SNAP graphs.",
     stage=hubs,
     factor=1,
     published_factor=None,

@@ -82,6 +82,8 @@ class Algorithm:
     """Lines after the palette stage, each with the step of a replay that lights it."""
     line_color: str
     marker: Literal["circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star"]
+    caveat: str = ""
+    """Said wherever its results are shown."""
     own_palette: bool = False
     uses_threshold: bool = False
     uses_order: bool = False

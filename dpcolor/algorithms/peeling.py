@@ -84,8 +84,8 @@ def _peel_noisily(
 ALGORITHM = Algorithm(
     name="peeling",
     origin="rebuilt from prior work",
-    summary="Peel off low-degree nodes with noise, then color in reverse with very few colors. "
-    "It limits conflicts with earlier neighbors only.",
+    summary="Peel off low-degree nodes with noise, then color in reverse with very few colors.",
+    caveat="peeling limits conflicts with earlier neighbors only.",
     stage=peeling,
     factor=1,
     published_factor=1,

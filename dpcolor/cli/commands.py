@@ -2,13 +2,14 @@
 
 import json
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from dpcolor.algorithms.measures import degeneracy
 from dpcolor.algorithms.palette import palette_size
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.cli.files import check_output, is_named, open_graph, say, show_progress, write
@@ -68,6 +69,7 @@ def color(options: Namespace) -> None:
     else:
         write(options.output, coloring_csv(run))
         say(run.privacy)
+        _credit([settings.algorithm])
 
 
 def export(options: Namespace) -> None:
@@ -78,7 +80,8 @@ def export(options: Namespace) -> None:
         options.step_epsilon = VIEW.epsilon
     settings = _settings(options)
     check_output(options.output, options.graph, options.nodes)
-    write(options.output, export_html(draw(open_graph(options.graph, options)), settings))
+    graph = open_graph(options.graph, options)
+    write(options.output, export_html(draw(graph), graph.name, settings))
     say(EDGES_WARNING)
 
 
@@ -122,6 +125,7 @@ def compare(options: Namespace) -> None:
         raise DpcolorError("compare takes one ε, one scale and one palette. For several, use sweep.")
     runs = [_run_sweep(open_graph(name, options), options, (1.0,)) for name in options.graph]
     print(table_markdown(comparison_grid(summarize(pd.concat(runs)))), end="")
+    _credit(runs[0].algorithm.unique())
 
 
 def reproduce(options: Namespace) -> None:
@@ -153,6 +157,11 @@ def reproduce(options: Namespace) -> None:
             write(folder / f"{family}_{metric}.svg", svg)
             write(folder / f"{family}_{metric}.png", png)
     say(f"Wrote {len(runs):,} runs, their figures and the verdicts to {folder}.")
+
+
+def _credit(names: Iterable[str]) -> None:
+    for algorithm in map(ALGORITHMS.__getitem__, names):
+        say(f"Algorithm: {algorithm.title}. {algorithm.caveat}".strip())
 
 
 def _settings(options: Namespace) -> Settings:

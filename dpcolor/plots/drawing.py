@@ -20,6 +20,7 @@ VIS_NODES, VIS_EDGES = 1000, 5000
 @dataclass(frozen=True, eq=False)
 class Drawing:
     whole: Graph
+    """Read only its nodes and edges: a drawing is shared by all who have that graph, under any name."""
     shown: Graph
     nodes: NDArray[np.intp]
     """For each shown node, its number in the whole graph."""
@@ -63,7 +64,8 @@ def draw(graph: Graph) -> Drawing:
         shown = build_graph(labels, *edges[(edges >= 0).all(axis=1)].T, presorted=True)
         shown = replace(shown, positions=None if graph.positions is None else graph.positions[nodes])
     # Only public graphs leave a trace on disk.
-    return Drawing(graph, shown, nodes, layout(shown, keep_on_disk=graph.name in DATASETS))
+    public = graph.name in DATASETS and graph.n_edges == DATASETS[graph.name].edges
+    return Drawing(graph, shown, nodes, layout(shown, keep_on_disk=public))
 
 
 def _best_connected(graph: Graph) -> NDArray[np.intp]:

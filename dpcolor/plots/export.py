@@ -13,7 +13,7 @@ from dpcolor.plots.frames import describe, frames, grid, stops
 from dpcolor.sources.writers import EDGES_WARNING
 
 
-def export_html(drawing: Drawing, settings: Settings) -> str:
+def export_html(drawing: Drawing, title: str, settings: Settings) -> str:
     epsilons, scales = stops(settings)
     runs = [run for name in ALGORITHMS for run in grid(replace(settings, algorithm=name), epsilons, scales)]
     content = {
@@ -26,7 +26,7 @@ def export_html(drawing: Drawing, settings: Settings) -> str:
         "state": {"epsilon": settings.epsilon, "scale": settings.threshold_scale},
     }
     return Template(web_file("export.html")).substitute(
-        title=html.escape(drawing.whole.name or "Graph"),
+        title=html.escape(title or "Graph"),
         warning=html.escape(EDGES_WARNING),
         seed=settings.seed,
         style=web_file("viewer.css"),

@@ -1,7 +1,7 @@
 """What visitors share, within one memory budget.
 
 Entries are keyed by a graph's content or its public name, so only someone who already has a
-graph can reach what was computed from it. Uploaded graphs themselves stay in their session.
+graph can reach what was computed from it.
 """
 
 import os
@@ -38,8 +38,7 @@ def named_graph(name: str) -> Graph:
 
 def drawing_of(graph: Graph) -> Drawing:
     places = None if graph.positions is None else hash(graph.positions.tobytes())
-    # The name is in the key because a drawing holds its graph, and a file's name is its owner's.
-    return SHARED.fetch(("drawing", graph.fingerprint, graph.name, places), lambda: draw(graph))
+    return SHARED.fetch(("drawing", graph.fingerprint, places), lambda: draw(graph))
 
 
 def degeneracy_of(graph: Graph) -> int:

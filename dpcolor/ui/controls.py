@@ -24,7 +24,7 @@ def title_of(name: str) -> str:
 
 def algorithm() -> str:
     name = st.selectbox("Algorithm", ALGORITHMS, format_func=title_of, **view.ALGORITHM.widget())
-    st.caption(ALGORITHMS[name].summary)
+    st.caption(f"{ALGORITHMS[name].summary} {ALGORITHMS[name].caveat}")
     return name
 
 
@@ -37,11 +37,14 @@ def experiment() -> tuple[list[str], int]:
         help="  \n".join(map(title_of, ALGORITHMS)),
         **view.CHOSEN_ALGORITHMS.widget(),
     )
+    names = [name for name in ALGORITHMS if name in view.CHOSEN_ALGORITHMS.get()]
+    if caveats := " ".join(filter(None, (ALGORITHMS[name].caveat for name in names))):
+        st.caption(caveats)
     scale()
     repeats = repetitions()
     seed()
     more_options()
-    return [name for name in ALGORITHMS if name in view.CHOSEN_ALGORITHMS.get()], repeats
+    return names, repeats
 
 
 def require_some(chosen: Sequence[object], what: str) -> None:

@@ -33,14 +33,23 @@ def download(label: str, file_name: str, make: Callable[[], str | bytes], **opti
 def chart(figure: Chart, name: str, height: int, table: pd.DataFrame | None = None, **options: Any) -> None:
     config = {"displayModeBar": False}
     st.plotly_chart(plotly_figure(figure, height), key=f"chart-{name}", config=config, height=height, **options)
-    with st.container(horizontal=True, horizontal_alignment="right", key=f"downloads-{name}"):
+    with _download_row(name):
         for format in ("svg", "png"):
             download(format.upper(), f"{name}.{format}", partial(_figure_file, figure, format), type="tertiary")
         if table is not None:
-            table_download(table, name)
+            _csv_button(table, name)
 
 
 def table_download(table: pd.DataFrame, name: str) -> None:
+    with _download_row(name):
+        _csv_button(table, name)
+
+
+def _download_row(name: str) -> Any:
+    return st.container(horizontal=True, horizontal_alignment="right", key=f"downloads-{name}")
+
+
+def _csv_button(table: pd.DataFrame, name: str) -> None:
     from dpcolor.experiments.summaries import table_csv
 
     download("CSV", f"{name}.csv", lambda: table_csv(table), type="tertiary")

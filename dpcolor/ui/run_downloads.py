@@ -25,7 +25,7 @@ def run_downloads(graph: Graph, run: Run) -> None:
             download(
                 "Interactive page (HTML)",
                 "dpcolor.html",
-                lambda: export_html(drawing_of(graph), run.settings),
+                lambda: export_html(drawing_of(graph), graph.name, run.settings),
             )
             for format, title in (("graphml", "GraphML"), ("gexf", "GEXF")):
                 download(f"For Gephi ({title})", f"colored.{format}", partial(_for_gephi, graph, run, format))

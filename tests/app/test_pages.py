@@ -102,6 +102,12 @@ def test_the_code_for_an_audit_reproduces_it():
     assert f"{shown_code(app)['audit'].loss:.4f}" == app.metric[0].value == "1.9635"
 
 
+def test_the_code_for_the_attack_reproduces_it():
+    app = visit("Privacy", tab="guess", algorithm="onepass")
+    bound = shown_code(app)["attack"].epsilon_lower_bound
+    assert any(f"ε ≥ {bound:.2f}" in text.value for text in app.markdown)
+
+
 def test_the_paper_page_reruns_and_skips_what_is_missing(monkeypatch, tmp_path):
     assert "Run just now" in " ".join(c.value for c in visit("Paper", family="ba", rerun=1, repetitions=2).caption)
     monkeypatch.setenv("DPCOLOR_DATA", str(tmp_path))

@@ -121,7 +121,12 @@ function privacyText(figures) {
 // Draws a set of edges on a 2D canvas that has `unit` canvas units to one of the drawing's, and `pixel` to a pixel.
 function strokeEdges(context, { x, y }, { ends, color, width, opacity, dashed }, unit, pixel) {
   context.save();
-  Object.assign(context, { strokeStyle: color, lineWidth: width * pixel, globalAlpha: opacity, lineCap: width > 2 ? "round" : "butt" });
+  Object.assign(context, {
+    strokeStyle: color,
+    lineWidth: width * pixel,
+    globalAlpha: opacity,
+    lineCap: width > 2 ? "round" : "butt",
+  });
   context.setLineDash(dashed ? [2 * width * pixel, 2.5 * width * pixel] : []);
   // One huge path is slow to fill, and would hide where edges pile up.
   for (let batch = 0; batch < ends.length; batch += 400) {

@@ -16,7 +16,8 @@ function chanceRule(rule, rate, palette, uses) {
     let sum = 0;
     for (let i = 0.5; i < slices; i++) {
       let log = 0;
-      for (const [other, colors] of groups) log += (colors - (other === count)) * Math.log1p(((-i * end) / slices) * accept(other));
+      for (const [other, colors] of groups)
+        log += (colors - (other === count)) * Math.log1p(((-i * end) / slices) * accept(other));
       sum += Math.exp(log);
     }
     return (accept(count) * sum * end) / slices;
@@ -41,7 +42,11 @@ function chanceTable(replay, uses, chosen, drawn) {
   const row = (label, cells, value, className = "") => {
     const bar = el("i");
     bar.style.width = `${clamp(100 * value, 0, 100)}%`;
-    const line = el("tr", className, [label, ...cells, el("div", "dp-chance", bar, el("span", "", percent(value)))].map((cell) => el("td", "", cell)));
+    const line = el(
+      "tr",
+      className,
+      [label, ...cells, el("div", "dp-chance", bar, el("span", "", percent(value)))].map((cell) => el("td", "", cell)),
+    );
     return withAttributes(line, { "data-chance": value });
   };
   const rows = listed.map((color) => {
@@ -50,10 +55,20 @@ function chanceTable(replay, uses, chosen, drawn) {
     return row([swatch(color), picked && " ◀"], cells, share(color), picked ? "dp-drawn" : "");
   });
   if (listed.length < palette) {
-    rows.push(row(`${whole(palette - listed.length)} more`, ["", ""], Math.max(1 - listed.reduce((sum, color) => sum + share(color), 0), 0)));
+    rows.push(
+      row(
+        `${whole(palette - listed.length)} more`,
+        ["", ""],
+        Math.max(1 - listed.reduce((sum, color) => sum + share(color), 0), 0),
+      ),
+    );
   }
   const weightName = noiseless ? "" : replay.rule === "exponential" ? "Weight" : "Keep";
-  const head = el("tr", "", ["Color k", "s(v, k)", weightName, "Chance"].map((text) => el("th", "", text)));
+  const head = el(
+    "tr",
+    "",
+    ["Color k", "s(v, k)", weightName, "Chance"].map((text) => el("th", "", text)),
+  );
 
   const shown = drawn ? chosen : (crowded.find((color) => listed.includes(color)) ?? listed[0]);
   const [s, rate, w] = [count(shown), short(replay.rate), short(weight(count(shown)))];
@@ -69,7 +84,12 @@ const PLOT = { width: 380, height: 170, floor: 132 };
 
 function plot(description, ...marks) {
   const axis = svg("line", { x1: 0, x2: PLOT.width, y1: PLOT.floor, y2: PLOT.floor, class: "dp-axis" });
-  return svg("svg", { viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, class: "dp-plot", role: "img", "aria-label": description }, ...marks, axis);
+  return svg(
+    "svg",
+    { viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, class: "dp-plot", role: "img", "aria-label": description },
+    ...marks,
+    axis,
+  );
 }
 
 function marker(x, text, y, className) {
@@ -90,11 +110,26 @@ function laplacePlot({ maxDegree, noisyMaxDegree, paletteEpsilon, logNodes, figu
   });
   const bands = [];
   const first = Math.max(1, Math.ceil((maxDegree - reach) / logNodes));
-  for (let size = first; palettes && size <= nodes && (size - 1) * logNodes < maxDegree + reach && size < first + 60; size++) {
-    const [left, right] = [size > 1 ? x((size - 1) * logNodes) : 0, size < nodes ? x(size * logNodes) : PLOT.width].map((at) => clamp(at, 0, PLOT.width));
+  for (
+    let size = first;
+    palettes && size <= nodes && (size - 1) * logNodes < maxDegree + reach && size < first + 60;
+    size++
+  ) {
+    const [left, right] = [size > 1 ? x((size - 1) * logNodes) : 0, size < nodes ? x(size * logNodes) : PLOT.width].map(
+      (at) => clamp(at, 0, PLOT.width),
+    );
     const className = size === figures.palette ? "dp-band dp-hit" : "dp-band";
-    bands.push(svg("rect", { x: left, width: Math.max(right - left - 1.5, 0.5), y: 20, height: PLOT.floor - 20, class: className }));
-    if (size === figures.palette || right - left > 9 * String(size).length + 4) bands.push(svg("text", { x: (left + right) / 2, y: 36, "text-anchor": "middle" }, String(size)));
+    bands.push(
+      svg("rect", {
+        x: left,
+        width: Math.max(right - left - 1.5, 0.5),
+        y: 20,
+        height: PLOT.floor - 20,
+        class: className,
+      }),
+    );
+    if (size === figures.palette || right - left > 9 * String(size).length + 4)
+      bands.push(svg("text", { x: (left + right) / 2, y: 36, "text-anchor": "middle" }, String(size)));
   }
   return plot(
     "The Laplace curve around the true maximum degree",
@@ -106,18 +141,32 @@ function laplacePlot({ maxDegree, noisyMaxDegree, paletteEpsilon, logNodes, figu
 }
 
 function thresholdPlot(noisyDefects, threshold) {
-  const [low, high] = noisyDefects.reduce(([a, b], value) => [Math.min(a, value), Math.max(b, value)], [threshold - 1, threshold + 1]);
+  const [low, high] = noisyDefects.reduce(
+    ([a, b], value) => [Math.min(a, value), Math.max(b, value)],
+    [threshold - 1, threshold + 1],
+  );
   const x = (value) => 8 + ((PLOT.width - 16) * (value - low)) / (high - low);
   const every = Math.ceil(noisyDefects.length / 800);
   const dots = [];
   for (let v = 0; v < noisyDefects.length; v += every) {
     const className = noisyDefects[v] > threshold ? "dp-over" : "dp-under";
-    dots.push(svg("circle", { cx: x(noisyDefects[v]), cy: 28 + ((v * 0.618) % 1) * (PLOT.floor - 36), r: 3.5, class: className }));
+    dots.push(
+      svg("circle", {
+        cx: x(noisyDefects[v]),
+        cy: 28 + ((v * 0.618) % 1) * (PLOT.floor - 36),
+        r: 3.5,
+        class: className,
+      }),
+    );
   }
   return plot(
     "Each node's noisy defect against the threshold",
     dots,
     marker(x(threshold), `threshold ${short(threshold)}`, 14, "dp-true"),
-    svg("text", { x: PLOT.width / 2, y: PLOT.floor + 22, "text-anchor": "middle" }, `defect + noise, one dot for ${every > 1 ? `1 node in ${every}` : "each node"}`),
+    svg(
+      "text",
+      { x: PLOT.width / 2, y: PLOT.floor + 22, "text-anchor": "middle" },
+      `defect + noise, one dot for ${every > 1 ? `1 node in ${every}` : "each node"}`,
+    ),
   );
 }

@@ -8,7 +8,13 @@ class Scrubber {
     // After a drag the arrow keys should move a talk on, not the slider.
     this.input.onpointerup = () => this.input.closest(".dp-presenting") && setTimeout(() => this.input.blur());
     [this.label, this.value, this.ends] = [el("span"), el("b"), el("div", "dp-ends")];
-    this.element = el("label", `dp-scrubber dp-${name}`, el("div", "dp-scrubber-head", this.label, this.value), this.input, this.ends);
+    this.element = el(
+      "label",
+      `dp-scrubber dp-${name}`,
+      el("div", "dp-scrubber-head", this.label, this.value),
+      this.input,
+      this.ends,
+    );
   }
 
   show(label, stops, value, ends, enabled = true) {
@@ -19,7 +25,10 @@ class Scrubber {
     this.element.classList.toggle("dp-off", !enabled);
     fill(this.label, label);
     fill(this.value, String(value));
-    fill(this.ends, ends.map((text) => el("span", "", text)));
+    fill(
+      this.ends,
+      ends.map((text) => el("span", "", text)),
+    );
   }
 }
 
@@ -59,14 +68,19 @@ class Explorer {
     this.search = field("search", "Find a node");
     this.search.oninput = () => this.find(this.search.value.trim());
     this.only = withAttributes(field("number", "Only color…"), { min: 0 });
-    this.only.oninput = () => this.choose({ only: /^\d+$/.test(this.only.value) ? Number(this.only.value) : null, focus: null });
+    this.only.oninput = () =>
+      this.choose({ only: /^\d+$/.test(this.only.value) ? Number(this.only.value) : null, focus: null });
     return el("div", "dp-tools", this.search, this.only, this.chosen, this.network.zoomButtons());
   }
 
   find(text) {
     const { names } = this.drawing;
     const lower = text.toLowerCase();
-    const tests = [(name) => name === text, (name) => name.toLowerCase().startsWith(lower), (name) => name.toLowerCase().includes(lower)];
+    const tests = [
+      (name) => name === text,
+      (name) => name.toLowerCase().startsWith(lower),
+      (name) => name.toLowerCase().includes(lower),
+    ];
     const focus = text ? (tests.map((test) => names.findIndex(test)).find((v) => v >= 0) ?? null) : null;
     const zoom = this.network.view[2];
     const view = focus !== null && zoom > 1 ? [this.drawing.x[focus], this.drawing.y[focus], zoom] : this.state.view;
@@ -107,15 +121,25 @@ class Explorer {
     this.network.show({ colors, defects, flagged, focus, only }, view ?? HOME);
     fill(this.chosen, focus != null && [el("b", "", this.drawing.names[focus]), ` · ${this.network.describe(focus)}`]);
     if (document.activeElement !== this.only) this.only.value = only ?? "";
-    this.histogram.show(frame, own.filter((other) => other.epsilon === epsilon || (other.scale ?? scale) === scale));
+    this.histogram.show(
+      frame,
+      own.filter((other) => other.epsilon === epsilon || (other.scale ?? scale) === scale),
+    );
     if (frame !== this.frame) this.showFigures(frame);
     this.frame = frame;
   }
 
   showFigures(frame) {
-    const asides = [frame.published !== frame.total && frame.published && `paper: ${frame.published}`, frame.unspent && `${frame.unspent} unspent`];
+    const asides = [
+      frame.published !== frame.total && frame.published && `paper: ${frame.published}`,
+      frame.unspent && `${frame.unspent} unspent`,
+    ];
     const aside = asides.filter(Boolean).join(", ");
-    fill(this.privacy, el("div", "", el("b", "", privacyText(frame)), aside && ` (${aside})`), el("div", "dp-odds", frame.odds));
+    fill(
+      this.privacy,
+      el("div", "", el("b", "", privacyText(frame)), aside && ` (${aside})`),
+      el("div", "dp-odds", frame.odds),
+    );
     this.privacy.classList.toggle("dp-exposed", frame.total === null);
 
     const tile = (name, label, value) => el("div", `dp-tile dp-${name}`, el("b", "", value), el("span", "", label));
@@ -133,18 +157,45 @@ class Explorer {
       frame.test && el("span", "", el("i", "dp-key-ring"), "Flagged"),
     );
 
-    const chip = (name, extra) => withAttributes(button([el("span", "", name), extra], () => this.find(name), "dp-chip"), { title: name });
+    const chip = (name, extra) =>
+      withAttributes(
+        button([el("span", "", name), extra], () => this.find(name), "dp-chip"),
+        { title: name },
+      );
     const section = (label, ...content) => el("div", "", el("div", "dp-label", label), ...content);
     const { test } = frame;
     fill(
       this.details,
-      frame.worst.length > 0 && el("div", "dp-worst", section("Nodes with the most conflicts", el("div", "dp-chips", frame.worst.map(([name, defect]) => chip(name, el("b", "", `×${defect}`)))))),
-      test && section(
-        `Threshold ${test.threshold}: ${whole(test.flagged)} flagged`,
-        test.flagged > 0 && el("div", "dp-chips", test.names.map((name) => chip(name))),
-        el("div", "dp-remark", `Recoloring fixed ${whole(test.fixed)} and created ${counted(test.created, "conflict")}.`),
-      ),
-      frame.earlier !== undefined && el("div", "dp-remark", `Against earlier neighbors only, the maximum is ${frame.earlier}.`),
+      frame.worst.length > 0 &&
+        el(
+          "div",
+          "dp-worst",
+          section(
+            "Nodes with the most conflicts",
+            el(
+              "div",
+              "dp-chips",
+              frame.worst.map(([name, defect]) => chip(name, el("b", "", `×${defect}`))),
+            ),
+          ),
+        ),
+      test &&
+        section(
+          `Threshold ${test.threshold}: ${whole(test.flagged)} flagged`,
+          test.flagged > 0 &&
+            el(
+              "div",
+              "dp-chips",
+              test.names.map((name) => chip(name)),
+            ),
+          el(
+            "div",
+            "dp-remark",
+            `Recoloring fixed ${whole(test.fixed)} and created ${counted(test.created, "conflict")}.`,
+          ),
+        ),
+      frame.earlier !== undefined &&
+        el("div", "dp-remark", `Against earlier neighbors only, the maximum is ${frame.earlier}.`),
       frame.hubs !== undefined && el("div", "dp-remark", `${counted(frame.hubs, "hub")} got a color of their own.`),
     );
   }

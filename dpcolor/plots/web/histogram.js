@@ -19,13 +19,20 @@ class Histogram {
     const range = (i) => ((starts[i + 1] ?? largest + 1) - starts[i] > 1 ? `${starts[i]}+` : `${starts[i]}`);
 
     if (this.bars.children.length !== starts.length) {
-      fill(this.bars, starts.map(() => el("div", "dp-bin", el("div", "dp-column", el("span"), el("i")), el("small"))));
+      fill(
+        this.bars,
+        starts.map(() => el("div", "dp-bin", el("div", "dp-column", el("span"), el("i")), el("small"))),
+      );
     }
     const counts = binned(frame);
     counts.forEach((nodes, i) => {
       const bin = this.bars.children[i];
       bin.title = `${counted(nodes, "node")} with defect ${range(i)}`;
-      bin.querySelector("span").textContent = !nodes ? "" : nodes < 1000 ? nodes : `${short(Number((nodes / 1000).toPrecision(2)))}k`;
+      bin.querySelector("span").textContent = !nodes
+        ? ""
+        : nodes < 1000
+          ? nodes
+          : `${short(Number((nodes / 1000).toPrecision(2)))}k`;
       bin.querySelector("i").style.height = nodes ? `max(2px, calc((100% - 1.3em) * ${height(nodes)}))` : 0;
       bin.querySelector("small").textContent = range(i);
     });

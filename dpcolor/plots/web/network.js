@@ -55,7 +55,8 @@ class NetworkView {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height || this.destroyed) return;
     const { halfWidth, halfHeight, n } = this.drawing;
-    const margin = n <= 40 ? Math.min(42, Math.min(width, height) / 4.5) : clamp(Math.min(width, height) * 0.045, 6, 24);
+    const margin =
+      n <= 40 ? Math.min(42, Math.min(width, height) / 4.5) : clamp(Math.min(width, height) * 0.045, 6, 24);
     this.fitPixels = Math.min((width / 2 - margin) / halfWidth, (height / 2 - margin) / halfHeight);
     this.engine ??= new this.Engine(this.canvas, this.drawing, this.library, () => this.panned());
     this.look = this.makeLook();
@@ -75,25 +76,37 @@ class NetworkView {
 
     const conflicts = [];
     for (let i = 0; colors && i < drawing.edges.length; i += 2) {
-      const u = drawing.edges[i], v = drawing.edges[i + 1];
+      const u = drawing.edges[i],
+        v = drawing.edges[i + 1];
       if (colors[u] === colors[v] && colors[u] >= 0 && !faded(u) && !faded(v)) conflicts.push(u, v);
     }
     this.conflictsLeftOut = Math.max(conflicts.length / 2 - MAX_CONFLICTS_DRAWN, 0);
 
     const large = drawing.engine !== "vis";
     const gap = drawing.gap * this.fitPixels * this.view[2] ** 0.7;
-    const baseRadius = large ? clamp(gap * 0.35, 1.1, 6) : clamp(Math.min(gap * 0.36, gap ** 1.3 * 0.12, 3.4 + gap * 0.14), 1.8, 17);
+    const baseRadius = large
+      ? clamp(gap * 0.35, 1.1, 6)
+      : clamp(Math.min(gap * 0.36, gap ** 1.3 * 0.12, 3.4 + gap * 0.14), 1.8, 17);
     const growth = large ? clamp(this.fitPixels / 250, 0.5, 1.3) : clamp(gap * 0.09, 0.6, 2.8);
     const background = drawing.edges.subarray(0, 2 * Math.min(this.Engine.backgroundEdges, drawing.edges.length / 2));
     const crowding = (ends) => clamp(Math.sqrt(1200 / ends.length), 0.35, 1);
     const spokes = near ? [...drawing.neighbors(focus)].flatMap((u) => [focus, u]) : [];
     const strokes = [
-      { ends: background, color: UNCOLORED, width: drawing.n <= 40 ? 1.6 : 1, opacity: (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) * (large ? clamp(this.fitPixels / 350, 0.2, 0.9) : crowding(background) * clamp(gap / 20, 0.5, 1)) },
+      {
+        ends: background,
+        color: UNCOLORED,
+        width: drawing.n <= 40 ? 1.6 : 1,
+        opacity:
+          (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) *
+          (large ? clamp(this.fitPixels / 350, 0.2, 0.9) : crowding(background) * clamp(gap / 20, 0.5, 1)),
+      },
       { ends: spokes, color: style.color, width: 1.5 * crowding(spokes), opacity: 0.7 * crowding(spokes) },
       {
         ends: conflicts.slice(0, 2 * MAX_CONFLICTS_DRAWN),
         color: CONFLICT,
-        width: clamp(baseRadius * 0.62, large ? 1.6 : 2.4, 6) * clamp(Math.sqrt(200 / conflicts.length), large ? 0.8 : 0.45, 1),
+        width:
+          clamp(baseRadius * 0.62, large ? 1.6 : 2.4, 6) *
+          clamp(Math.sqrt(200 / conflicts.length), large ? 0.8 : 0.45, 1),
         opacity: large ? 0.9 * crowding(conflicts) ** 0.3 : 1,
       },
       { ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
@@ -124,7 +137,8 @@ class NetworkView {
       drawn < wholeEdges && `the ${whole(drawn)} shortest of ${whole(wholeEdges)} edges`,
       this.conflictsLeftOut > 0 && `${whole(MAX_CONFLICTS_DRAWN)} of the conflicts`,
     ].filter(Boolean);
-    if (parts.length && !this.conflictsLeftOut && this.scene.colors) parts.push(`and all conflicts${n < wholeNodes ? " among them" : ""}`);
+    if (parts.length && !this.conflictsLeftOut && this.scene.colors)
+      parts.push(`and all conflicts${n < wholeNodes ? " among them" : ""}`);
     return parts.length ? `Drawn: ${parts.join(", ")}. The numbers cover the whole graph.` : "";
   }
 
@@ -132,7 +146,10 @@ class NetworkView {
     const [x, y, zoom] = this.view;
     const box = this.element.getBoundingClientRect();
     const pixels = this.fitPixels * zoom;
-    return [box.x + box.width / 2 + (this.drawing.x[v] - x) * pixels, box.y + box.height / 2 + (this.drawing.y[v] - y) * pixels];
+    return [
+      box.x + box.width / 2 + (this.drawing.x[v] - x) * pixels,
+      box.y + box.height / 2 + (this.drawing.y[v] - y) * pixels,
+    ];
   }
 
   worldPoint({ clientX, clientY }) {
@@ -147,7 +164,8 @@ class NetworkView {
     const [x, y] = this.worldPoint(event);
     let [best, bestGap] = [null, 4];
     for (let v = 0; v < this.drawing.n; v++) {
-      const gap = Math.hypot(this.drawing.x[v] - x, this.drawing.y[v] - y) * this.fitPixels * this.view[2] - this.look.radius(v);
+      const gap =
+        Math.hypot(this.drawing.x[v] - x, this.drawing.y[v] - y) * this.fitPixels * this.view[2] - this.look.radius(v);
       if (gap < bestGap) [best, bestGap] = [v, gap];
     }
     return best;
@@ -161,7 +179,9 @@ class NetworkView {
       defects && `defect ${defects[v]}`,
       counted(this.drawing.neighbors(v).length, n < wholeNodes ? "drawn neighbor" : "neighbor"),
       flagged?.[v] && "flagged",
-    ].filter(Boolean).join(" · ");
+    ]
+      .filter(Boolean)
+      .join(" · ");
   }
 
   hover(event) {
@@ -200,9 +220,19 @@ class NetworkView {
   key(event) {
     const [x, y, zoom] = this.view;
     const pan = (dx, dy) => () => this.move([x + (0.15 * dx) / zoom, y + (0.15 * dy) / zoom, zoom]);
-    const actions = { "+": () => this.zoom(1.3), "=": () => this.zoom(1.3), "-": () => this.zoom(1 / 1.3), 0: () => this.move(HOME) };
+    const actions = {
+      "+": () => this.zoom(1.3),
+      "=": () => this.zoom(1.3),
+      "-": () => this.zoom(1 / 1.3),
+      0: () => this.move(HOME),
+    };
     if (!this.element.closest(".dp-presenting, .dp-replay")) {
-      Object.assign(actions, { ArrowLeft: pan(-1, 0), ArrowRight: pan(1, 0), ArrowUp: pan(0, -1), ArrowDown: pan(0, 1) });
+      Object.assign(actions, {
+        ArrowLeft: pan(-1, 0),
+        ArrowRight: pan(1, 0),
+        ArrowUp: pan(0, -1),
+        ArrowDown: pan(0, 1),
+      });
     }
     if (!actions[event.key] || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
@@ -215,12 +245,16 @@ class NetworkView {
   }
 
   move(view) {
-    this.show(this.scene, view.map((value) => Number(value.toFixed(4))));
+    this.show(
+      this.scene,
+      view.map((value) => Number(value.toFixed(4))),
+    );
     this.onMove?.(this.view);
   }
 
   zoomButtons() {
-    const labeled = (text, label, action) => withAttributes(button(text, action), { "aria-label": label, title: label });
+    const labeled = (text, label, action) =>
+      withAttributes(button(text, action), { "aria-label": label, title: label });
     return el(
       "div",
       "dp-zoom",

@@ -13,16 +13,30 @@ class Panels {
     const all = frames.flat();
     while (this.panels.length > all.length) this.panels.pop().network.destroy();
     while (this.panels.length < all.length) this.panels.push(this.makePanel());
-    if (this.grid.children.length !== all.length) fill(this.grid, this.panels.map((panel) => panel.element));
+    if (this.grid.children.length !== all.length)
+      fill(
+        this.grid,
+        this.panels.map((panel) => panel.element),
+      );
     this.grid.style.setProperty("--columns", all.length > 4 ? Math.ceil(all.length / 2) : all.length);
 
     all.forEach((frame, i) => {
       const { head, figures, histogram } = this.panels[i];
       const { name, title, color } = options.algorithms[i];
       head.style.borderColor = color;
-      fill(head, el("b", "", name), el("span", "", title.slice(name.length)), el("div", frame.total === null ? "dp-exposed" : "", privacyText(frame)));
+      fill(
+        head,
+        el("b", "", name),
+        el("span", "", title.slice(name.length)),
+        el("div", frame.total === null ? "dp-exposed" : "", privacyText(frame)),
+      );
       const figure = (value, label) => el("span", "", el("b", "", value), ` ${label}`);
-      fill(figures, figure(whole(frame.conflicts), "conflicts"), figure(whole(frame.maximum), "max"), figure(whole(frame.palette), "colors"));
+      fill(
+        figures,
+        figure(whole(frame.conflicts), "conflicts"),
+        figure(whole(frame.maximum), "max"),
+        figure(whole(frame.palette), "colors"),
+      );
       histogram.show(frame, all);
     });
     this.frames = all;
@@ -37,7 +51,13 @@ class Panels {
       onPaint: () => fill(this.omissions, network.omissions()),
     });
     const [head, figures, histogram] = [el("div", "dp-panel-head"), el("div", "dp-figures"), new Histogram(8)];
-    return { network, head, figures, histogram, element: el("div", "dp-panel", head, network.element, figures, histogram.element) };
+    return {
+      network,
+      head,
+      figures,
+      histogram,
+      element: el("div", "dp-panel", head, network.element, figures, histogram.element),
+    };
   }
 
   set(changes) {

@@ -4,13 +4,23 @@ class PlotlyEngine {
   static backgroundEdges = 30000;
 
   constructor(element, drawing, Plotly, onMove) {
-    Object.assign(this, { drawing, Plotly, onMove, element: el("div", "dp-canvas"), underlay: el("canvas", "dp-canvas") });
+    Object.assign(this, {
+      drawing,
+      Plotly,
+      onMove,
+      element: el("div", "dp-canvas"),
+      underlay: el("canvas", "dp-canvas"),
+    });
     fill(element, this.underlay, this.element);
   }
 
   center(ranges) {
-    const [left, right] = ranges ? [ranges["xaxis.range[0]"], ranges["xaxis.range[1]"]] : this.element.layout.xaxis.range;
-    const [bottom, top] = ranges ? [ranges["yaxis.range[0]"], ranges["yaxis.range[1]"]] : this.element.layout.yaxis.range;
+    const [left, right] = ranges
+      ? [ranges["xaxis.range[0]"], ranges["xaxis.range[1]"]]
+      : this.element.layout.xaxis.range;
+    const [bottom, top] = ranges
+      ? [ranges["yaxis.range[0]"], ranges["yaxis.range[1]"]]
+      : this.element.layout.yaxis.range;
     return { x: (left + right) / 2, y: (top + bottom) / 2 };
   }
 

@@ -13,7 +13,8 @@ function replaySteps(replay) {
     else if (kind === "peel") {
       const rounds = [...new Set(replay.rounds)].sort((a, b) => a - b);
       const frames = Math.min(PEEL_FRAMES, rounds.length);
-      for (let i = 1; i <= frames; i++) steps.push({ kind, round: rounds[Math.ceil((i * rounds.length) / frames) - 1] });
+      for (let i = 1; i <= frames; i++)
+        steps.push({ kind, round: rounds[Math.ceil((i * rounds.length) / frames) - 1] });
     } else if (kind !== "draw") steps.push({ kind });
   }
   return [...steps, { kind: "done" }];
@@ -24,12 +25,23 @@ class Replay {
     Object.assign(this, { root, drawing, at: 0 });
     this.emitSoon = debounced(() => emit({ step: this.at, view: this.network.view }), 600);
     const omissions = el("div", "dp-omissions");
-    this.network = new NetworkView(drawing, library, { onMove: this.emitSoon, onPaint: () => fill(omissions, this.network.omissions()) });
-    const control = (text, label, action) => withAttributes(button(text, action), { "aria-label": label, title: label });
+    this.network = new NetworkView(drawing, library, {
+      onMove: this.emitSoon,
+      onPaint: () => fill(omissions, this.network.omissions()),
+    });
+    const control = (text, label, action) =>
+      withAttributes(button(text, action), { "aria-label": label, title: label });
     this.playButton = button("Play", () => this.play(!this.timer), "dp-play");
     this.slider = withAttributes(el("input"), { type: "range", min: 0, "aria-label": "Step" });
     this.slider.oninput = () => this.jump(Number(this.slider.value));
-    this.speed = withAttributes(el("select", "", [1, 4, 20].map((times) => new Option(`${times}×`, times))), { "aria-label": "Speed" });
+    this.speed = withAttributes(
+      el(
+        "select",
+        "",
+        [1, 4, 20].map((times) => new Option(`${times}×`, times)),
+      ),
+      { "aria-label": "Speed" },
+    );
     [this.counter, this.code, this.card] = [el("span", "dp-counter"), el("div", "dp-code"), el("div", "dp-card")];
     this.card.setAttribute("aria-live", "polite");
     fill(
@@ -46,7 +58,12 @@ class Replay {
         this.counter,
         this.speed,
       ),
-      el("div", "dp-stage", el("div", "dp-picture", this.network.element, omissions), el("div", "dp-side", this.code, this.card)),
+      el(
+        "div",
+        "dp-stage",
+        el("div", "dp-picture", this.network.element, omissions),
+        el("div", "dp-side", this.code, this.card),
+      ),
     );
     this.onKey = (event) => {
       const move = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
@@ -90,7 +107,10 @@ class Replay {
     this.slider.max = this.steps.length - 1;
     this.slider.value = this.at;
     fill(this.counter, `${whole(this.at + 1)} / ${whole(this.steps.length)}`);
-    fill(this.code, this.replay.pseudocode.map(([kind, text]) => el("div", kind === step.kind ? "dp-lit" : "", text)));
+    fill(
+      this.code,
+      this.replay.pseudocode.map(([kind, text]) => el("div", kind === step.kind ? "dp-lit" : "", text)),
+    );
     const scene = this.scene(step);
     this.network.show(scene);
     const [title, ...body] = this.explain(step, scene);
@@ -109,12 +129,15 @@ class Replay {
     for (let turn = 0; turn < turns; turn++) colors[order[turn]] = choices[turn];
 
     const defects = new Uint32Array(n);
-    for (let i = 0; i < edges.length; i++) defects[edges[i]] += colors[edges[i]] >= 0 && colors[edges[i]] === colors[edges[i ^ 1]];
+    for (let i = 0; i < edges.length; i++)
+      defects[edges[i]] += colors[edges[i]] >= 0 && colors[edges[i]] === colors[edges[i ^ 1]];
     const flagged = noisyDefects && reached("test") ? new Uint8Array(n) : undefined;
     if (flagged) order.forEach((v) => (flagged[v] = 1));
     const faded = step.kind === "peel" ? rounds.map((round) => round <= step.round) : undefined;
     const measuring = this.replay.paletteEpsilon && (step.kind === "noise" || step.kind === "palette");
-    const busiest = measuring ? colors.findIndex((_, v) => this.drawing.neighbors(v).length === this.replay.maxDegree) : undefined;
+    const busiest = measuring
+      ? colors.findIndex((_, v) => this.drawing.neighbors(v).length === this.replay.maxDegree)
+      : undefined;
     return { colors, defects, flagged, faded, focus: busiest ?? order[step.turn] };
   }
 
@@ -127,27 +150,62 @@ class Replay {
     const formula = (text) => el("div", "dp-formula", text);
     switch (step.kind) {
       case "noise":
-        return ["Blur the maximum degree", `The ringed node has the most neighbors. One edge can move that Δ by 1, so it gets Laplace noise of scale 1/ε = ${short(1 / replay.paletteEpsilon)}.`, curve(false)];
+        return [
+          "Blur the maximum degree",
+          `The ringed node has the most neighbors. One edge can move that Δ by 1, so it gets Laplace noise of scale 1/ε = ${short(1 / replay.paletteEpsilon)}.`,
+          curve(false),
+        ];
       case "palette":
-        if (replay.publicPalette) return [`A public palette of ${palette}`, "It does not depend on the edges, so it costs nothing."];
-        if (!replay.paletteEpsilon) return [`A palette of ${palette}`, `The last node left at level ${figures.palette - 1}.`];
-        return [`A palette of ${palette}`, "Each stripe is one palette size.", curve(true), formula(`C = ⌈${replay.noisyMaxDegree.toFixed(1)} / ${short(replay.logNodes)}⌉, kept within 1…n: ${whole(figures.palette)}`)];
+        if (replay.publicPalette)
+          return [`A public palette of ${palette}`, "It does not depend on the edges, so it costs nothing."];
+        if (!replay.paletteEpsilon)
+          return [`A palette of ${palette}`, `The last node left at level ${figures.palette - 1}.`];
+        return [
+          `A palette of ${palette}`,
+          "Each stripe is one palette size.",
+          curve(true),
+          formula(
+            `C = ⌈${replay.noisyMaxDegree.toFixed(1)} / ${short(replay.logNodes)}⌉, kept within 1…n: ${whole(figures.palette)}`,
+          ),
+        ];
       case "start":
-        return ["Random starting colors", `Each node takes one of the ${palette} without looking at any edge. That leaves ${conflicts}.`];
+        return [
+          "Random starting colors",
+          `Each node takes one of the ${palette} without looking at any edge. That leaves ${conflicts}.`,
+        ];
       case "test":
-        return [`The noisy test flags ${counted(order.length, "node")}`, thresholdPlot(replay.noisyDefects, replay.threshold)];
+        return [
+          `The noisy test flags ${counted(order.length, "node")}`,
+          thresholdPlot(replay.noisyDefects, replay.threshold),
+        ];
       case "peel":
-        return [`Peeling, through round ${whole(step.round)}`, `${counted(scene.faded.reduce((sum, gone) => sum + gone, 0), "node")} removed so far. The last to go are colored first.`];
+        return [
+          `Peeling, through round ${whole(step.round)}`,
+          `${counted(
+            scene.faded.reduce((sum, gone) => sum + gone, 0),
+            "node",
+          )} removed so far. The last to go are colored first.`,
+        ];
       case "hubs":
         return replay.hubs
-          ? [`${counted(replay.hubs.length, "hub")} set apart`, "Nobody else may use a hub's color, so a hub has no conflict."]
+          ? [
+              `${counted(replay.hubs.length, "hub")} set apart`,
+              "Nobody else may use a hub's color, so a hub has no conflict.",
+            ]
           : ["No hub stage", "C·ε is below 60: too few colors and too little budget to spare, so this run is onepass."];
       case "order":
         return ["Fix the order", "Nodes start with no color, and each will see only the neighbors colored before it."];
       case "apply":
-        return ["All flagged nodes change at once", `That fixed ${whole(figures.test.fixed)} and created ${counted(figures.test.created, "conflict")}. None saw the others' choices, so neighbors could pick the same color.`];
+        return [
+          "All flagged nodes change at once",
+          `That fixed ${whole(figures.test.fixed)} and created ${counted(figures.test.created, "conflict")}. None saw the others' choices, so neighbors could pick the same color.`,
+        ];
       case "done":
-        return [`Done: ${conflicts}`, `Average defect ${figures.average}, maximum ${figures.maximum}, with ${palette}.`, el("p", "", el("b", "", `${privacyText(figures)}. `), figures.odds)];
+        return [
+          `Done: ${conflicts}`,
+          `Average defect ${figures.average}, maximum ${figures.maximum}, with ${palette}.`,
+          el("p", "", el("b", "", `${privacyText(figures)}. `), figures.odds),
+        ];
       case "count":
       case "draw":
         return this.explainTurn(step, scene);
@@ -163,7 +221,10 @@ class Replay {
     for (const u of neighbors) if (colors[u] >= 0) uses.set(colors[u], (uses.get(colors[u]) ?? 0) + 1);
     const seen = [...uses.values()].reduce((sum, count) => sum + count, 0);
     const name = /^\d+$/.test(this.drawing.names[v]) ? `Node ${this.drawing.names[v]}` : this.drawing.names[v];
-    const title = kind === "count" ? `${name} sees ${counted(seen, "colored neighbor")}` : `${name} takes color ${chosen}${this.replay.atOnce ? ", and waits" : ""}`;
+    const title =
+      kind === "count"
+        ? `${name} sees ${counted(seen, "colored neighbor")}`
+        : `${name} takes color ${chosen}${this.replay.atOnce ? ", and waits" : ""}`;
     return [title, ...chanceTable(this.replay, uses, chosen, kind === "draw")];
   }
 

@@ -23,7 +23,8 @@ function openParcels({ needs, parcels: arrived }) {
 }
 
 export default function ({ data, parentElement, setStateValue }) {
-  if (!mounts.has(parentElement)) mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
+  if (!mounts.has(parentElement))
+    mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
   const mount = mounts.get(parentElement);
   mount.send = setStateValue;
   const missing = openParcels(data);
@@ -35,7 +36,11 @@ export default function ({ data, parentElement, setStateValue }) {
     if (mount.drawing !== drawing) {
       mount.view?.destroy();
       const emit = (state) => mount.send("moved", { state, serial: ++mount.serial });
-      Object.assign(mount, { drawing, fresh: true, view: new VIEWS[data.kind](mount.root, drawing, all("library")[0], emit) });
+      Object.assign(mount, {
+        drawing,
+        fresh: true,
+        view: new VIEWS[data.kind](mount.root, drawing, all("library")[0], emit),
+      });
     }
     // An answer to an earlier move must not undo a later one.
     const state = mount.fresh || data.serial >= mount.serial ? data.state : null;

@@ -12,13 +12,17 @@ class VisEngine {
     this.nodes = new vis.DataSet(
       drawing.names.map((_, id) => ({ id, x: drawing.x[id] * VIS_UNIT, y: drawing.y[id] * VIS_UNIT })),
     );
-    this.network = new vis.Network(element, { nodes: this.nodes, edges: [] }, {
-      physics: false,
-      autoResize: false,
-      layout: { improvedLayout: false },
-      nodes: { shape: "dot", chosen: false, borderWidth: 0 },
-      interaction: { dragNodes: false, selectable: false, zoomView: false },
-    });
+    this.network = new vis.Network(
+      element,
+      { nodes: this.nodes, edges: [] },
+      {
+        physics: false,
+        autoResize: false,
+        layout: { improvedLayout: false },
+        nodes: { shape: "dot", chosen: false, borderWidth: 0 },
+        interaction: { dragNodes: false, selectable: false, zoomView: false },
+      },
+    );
     // Edges are drawn in a few strokes rather than one object each, which keeps scrubbing smooth.
     this.network.on("beforeDrawing", (context) => this.look && this.drawEdges(context));
     this.network.on("afterDrawing", (context) => this.look && this.drawMarks(context));
@@ -48,7 +52,8 @@ class VisEngine {
   }
 
   drawEdges(context) {
-    for (const stroke of this.look.strokes) strokeEdges(context, this.drawing, stroke, VIS_UNIT, 1 / this.network.getScale());
+    for (const stroke of this.look.strokes)
+      strokeEdges(context, this.drawing, stroke, VIS_UNIT, 1 / this.network.getScale());
   }
 
   drawMarks(context) {

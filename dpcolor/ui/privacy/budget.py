@@ -12,6 +12,7 @@ from dpcolor.text import count, number
 from dpcolor.ui import controls, figures, graph_choice
 from dpcolor.ui.frame import Frame
 from dpcolor.ui.params import Param, within
+from dpcolor.ui.scripts import run_script
 from dpcolor.ui.view import current_settings
 
 RELEASES = Param("releases", 5, within(int, 1, 30))
@@ -24,6 +25,7 @@ def show(frame: Frame) -> None:
         controls.budget()
         controls.more_options()
     settings = current_settings()
+    frame.code = run_script(graph_choice.graph_code(), settings)
     statements = {other: run_algorithm(graph, replace(settings, algorithm=other)).privacy for other in ALGORITHMS}
     private = {other: statement for other, statement in statements.items() if statement.private}
 

@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 
@@ -15,6 +16,7 @@ from dpcolor.ui import figures, viewer
 from dpcolor.ui.caches import SHARED
 from dpcolor.ui.frame import Frame
 from dpcolor.ui.privacy import tiny
+from dpcolor.ui.scripts import attack_script
 
 ROUNDS = 3000
 
@@ -45,7 +47,7 @@ def show(frame: Frame) -> None:
     with yours:
         _play(setup)
     with attackers:
-        frame.facts = {"accuracy": _attack(setup)}
+        _attack(setup, frame)
 
 
 def _play(setup: tiny.Setup) -> None:
@@ -64,20 +66,17 @@ def _play(setup: tiny.Setup) -> None:
         st.caption(f"In the long run, nobody wins over {percent_bound(setup.statement.epsilon):g}% of rounds.")
 
 
-def _attack(setup: tiny.Setup) -> float:
-    settings, proven = setup.settings, setup.statement.epsilon
-    result = SHARED.fetch(
-        ("attack", setup),
-        lambda: attack_edge(
-            settings.algorithm,
-            setup.graph(False),
-            (tiny.NAMES[setup.secret[0]], tiny.NAMES[setup.secret[1]]),
-            rounds=ROUNDS,
-            step_epsilon=settings.epsilon,
-            palette=tiny.PALETTE,
-            threshold=TINY_THRESHOLD,
-        ),
-    )
+def _attack(setup: tiny.Setup, frame: Frame) -> None:
+    name, graph, proven = setup.settings.algorithm, setup.graph(False), setup.statement.epsilon
+    edge = graph.names[setup.secret[0]], graph.names[setup.secret[1]]
+    options: dict[str, Any] = {
+        "rounds": ROUNDS,
+        "step_epsilon": setup.settings.epsilon,
+        "palette": tiny.PALETTE,
+        "threshold": TINY_THRESHOLD,
+    }
+    result = SHARED.fetch(("attack", setup), lambda: attack_edge(name, graph, edge, **options))
+    frame.code, frame.facts = attack_script(name, graph, edge, options), {"accuracy": result.accuracy}
     verdict = (
         f"The proof allows {number(proven)}."
         if setup.statement.private
@@ -88,4 +87,3 @@ def _attack(setup: tiny.Setup) -> float:
         f"That shows **ε ≥ {result.epsilon_lower_bound:.2f}** with {result.confidence:.0%} confidence. {verdict}"
     )
     figures.chart(attack_chart(result, proven), "attack", 350)
-    return result.accuracy
