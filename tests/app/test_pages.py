@@ -160,9 +160,9 @@ def test_overruling_the_reader_in_the_app():
     app = visit("Graphs", source="type")
     app.text_area[0].set_value("x,y\na,b\nb,c")
     next(button for button in app.button if button.label == "Use these edges").click().run()
-    assert (app.metric[1].value, "Header" in app.warning[0].value) == ("3", True)
+    assert (app.metric[1].value, "Header" in app.main.warning[0].value) == ("3", True)
     app.selectbox(key="typed-header").select("Yes").run()
-    assert (app.metric[1].value, len(app.warning)) == ("2", 0)
+    assert (app.metric[1].value, len(app.main.warning)) == ("2", 0)
 
 
 def test_downloading_from_the_graphs_page(site, monkeypatch, tmp_path):

@@ -15,13 +15,15 @@ from dpcolor.sources.tables.vocabulary import is_number, named_endpoints
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
 _PATTERNS = {
-    "arrow": re.compile(r"\s*(?:<?-+>|→|↔)\s*|\s+(?:--?|–|—)\s+"),
+    "arrow": re.compile(r"<?-{1,3}>|→|↔|\s(?:--?|–|—)\s"),
     "aligned": re.compile(r"\s{2,}"),
 }
 SEPARATORS = (*DELIMITERS, *_PATTERNS, "space")
-_SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
-_NETWORKX_DATA = re.compile(r"\s\{('.*)?\}\s*$")
+_SPACED_CELL = re.compile(r'"((?:[^"]|""){0,1000}+)"(?!\S)|(\S+)')
+_NETWORKX_DATA = re.compile(r"\s\{['}]")
 _SNIFF_LINES, _SNIFF_CHARACTERS = 300, 2**20
+COLUMNS_SEARCHED = 30
+_MAX_LINE = 2_000_000
 _END = "\x00end"
 
 
@@ -29,6 +31,14 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     """Stripped, without the empty ones at the end. Never all empty."""
+
+
+def column_values(rows: list[Row], column: int) -> list[str]:
+    return [row.cells[column] for row in rows if column < len(row.cells) and row.cells[column]]
+
+
+def filled(row: Row) -> list[str]:
+    return [cell for cell in row.cells if cell]
 
 
 @dataclass(frozen=True)
@@ -84,9 +94,9 @@ def trimmed(padded: list[str]) -> list[str]:
 
 def _split_spaced(text: str, dialect: Dialect) -> list[str]:
     if dialect.separator in _PATTERNS:
-        return [cell.strip('"') for cell in _PATTERNS[dialect.separator].split(text.strip().rstrip(";"))]
-    if "{" in text:
-        text = _NETWORKX_DATA.sub(" {}", text)
+        return [cell.strip().strip('"') for cell in _PATTERNS[dialect.separator].split(text.strip().rstrip(";"))]
+    if text.rstrip().endswith("}") and (attributes := _NETWORKX_DATA.search(text)):
+        text = text[: attributes.start()] + " {}"
     cells = text.split()
     if '"' in text:
         cells = [inside.replace('""', '"') + bare for inside, bare in _SPACED_CELL.findall(text)]
@@ -98,6 +108,8 @@ def _split_spaced(text: str, dialect: Dialect) -> list[str]:
 def sniff_dialect(data: bytes, options: ReadOptions, doubts: list[str]) -> Dialect:
     head, size = [], 0
     for text in islice(text_lines(data), 50 * _SNIFF_LINES):
+        if len(text) > _MAX_LINE:
+            raise ReadError(f"Line {len(head) + 1} has over {_MAX_LINE:,} characters, so it is not a table's row.")
         head.append(text)
         size += len(text)
         if size > _SNIFF_CHARACTERS or (len(head) > _SNIFF_LINES and text[0] not in "#%"):

@@ -9,9 +9,10 @@ from dpcolor.sources.collector import Collector
 from dpcolor.sources.decoding import text_lines
 from dpcolor.sources.options import ReadOptions
 from dpcolor.sources.tables import matrix
+from dpcolor.sources.tables.header import title_rows
 from dpcolor.sources.tables.plain_scan import scan_edges
 from dpcolor.sources.tables.rows import DELIMITERS, Row, sniff_dialect, split_rows
-from dpcolor.sources.tables.shape import Shape, find_shape, title_rows
+from dpcolor.sources.tables.shape import Shape, find_shape
 from dpcolor.sources.tables.vocabulary import is_total
 from dpcolor.text import count, quoted, some
 
@@ -135,7 +136,7 @@ def _add_lone_nodes(lone: list[tuple[int, str]], collector: Collector) -> None:
         collector.doubts.append(f"Rows: line {lone[-1][0]} ({quoted(lone[-1][1])}) was skipped as a footer.")
         lone = lone[:-1]
     for line, name in lone:
-        parts = re.split(r"\s*[,;|\t]\s*|\s+", name)
+        parts = re.split(r"[,;|\s]+", name)
         if (
             name not in collector.index
             and len(parts) > 1

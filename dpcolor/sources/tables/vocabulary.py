@@ -19,7 +19,7 @@ _NODE_WORD = re.compile(
     r"(node|vertex|name|person|people|friend|user|student|actor|(co)?author|member|contact|neighbou?r|gene"
     r"|protein|city|item|employee|manager|follower|followee|partner|character|airport|col(umn)?)s?(id|name)?"
 )
-_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_NUMBER = re.compile(r"[+-]?(\d++[.,]?\d*+|[.,]\d++)([eE][+-]?\d++)?")
 _DATE = re.compile(r"\d{4}[/-]\d\d?[/-]\d\d?([ T].*)?|\d\d?[/.-]\d\d?[/.-]\d{4}( .*)?")
 
 
@@ -27,26 +27,23 @@ def plain(cell: str) -> str:
     return re.sub(r"[\W_]+", "", cell.lower())
 
 
-def named_endpoints(cells: list[str]) -> tuple[int, int] | None:
-    """The two columns that a header row names as an edge's ends."""
+def endpoint_pairs(cells: list[str]) -> list[tuple[int, int]]:
+    """Each pair of columns that a header row names as an edge's ends, the likeliest first."""
     names = [plain(cell) for cell in cells[:200]]
-    for first, second in _PLAIN_PAIRS:
-        if first in names and second in names:
-            return names.index(first), names.index(second)
-    source, target = ([i for i, name in enumerate(names) if role.fullmatch(name)] for role in _ROLES)
-    if source and target:
-        return source[0], target[0]
-    pairs = [
+    numbered = [
         (name, name[:-1] + second)
         for name in names
         for first, second in ("12", "ab")
         if name.endswith(first) and not is_attribute(name[:-1].replace("id", "node"))
         if name[:-1] == "v" or (len(name) > 2 and name[:-1].isalpha())
     ]
-    return next(
-        ((names.index(a), names.index(b)) for a, b in (*pairs, *_LETTER_PAIRS) if a in names and b in names),
-        None,
-    )
+    by_role = zip(*(filter(role.fullmatch, names) for role in _ROLES), strict=False)
+    pairs = dict.fromkeys((*_PLAIN_PAIRS, *numbered, *_LETTER_PAIRS, *by_role))
+    return [(names.index(a), names.index(b)) for a, b in pairs if a in names and b in names]
+
+
+def named_endpoints(cells: list[str]) -> tuple[int, int] | None:
+    return next(iter(endpoint_pairs(cells)), None)
 
 
 def is_plain_header(cells: list[str]) -> bool:
