@@ -14,7 +14,7 @@ lint: .venv/.test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: .venv/.bench browser stored
+bench: .venv/.bench browser
 	$(BIN)/python -m benchmarks $(ARGS)
 
 browser: .venv/.test

@@ -74,7 +74,7 @@ def reading() -> Iterator[Figure]:
 
 def sweeping() -> Iterator[Figure]:
     graph = dpcolor.load_graph(GITHUB)
-    two, one = medians(3, partial(sweep, graph, workers=2), partial(sweep, graph, workers=1))
+    two, one = medians(9, partial(sweep, graph, workers=2), partial(sweep, graph, workers=1))
     yield Figure("A sweep on two cores", two, "one core", one, at_least_faster=1.6)
 
 

@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy import uint32, uint64
 from numpy.typing import NDArray
 
 from dpcolor.algorithms.mechanisms import Colors, Nodes
@@ -22,17 +23,20 @@ def greedy(job: Job) -> Outcome:
 def _least_used_colors(indptr: NDArray[np.int64], indices: Nodes, palette: int) -> Colors:
     n = len(indptr) - 1
     colors = np.empty(n, np.int64)
-    uses = np.empty(n + 1, np.int64)
+    uses = np.zeros(n + 1, np.int64)
     for v in range(n):
-        # One of the first degree + 1 colors is unused, so later ones never win.
-        candidates = min(palette, indptr[v + 1] - indptr[v] + 1)
-        uses[:candidates] = 0
-        for j in range(indptr[v], indptr[v + 1]):
-            if indices[j] > v:
-                break
-            if colors[indices[j]] < candidates:
-                uses[colors[indices[j]]] += 1
-        colors[v] = uses[:candidates].argmin()
+        first = last = uint64(indptr[v])
+        while last < uint64(indptr[v + 1]) and indices[last] < v:  # The colored neighbors come first.
+            uses[uint64(colors[uint32(indices[last])])] += 1
+            last += uint64(1)
+        best = color = 0
+        while uses[best] and color + 1 < palette:  # Nothing beats an unused color.
+            color += 1
+            if uses[color] < uses[best]:
+                best = color
+        colors[v] = best
+        for j in range(first, last):
+            uses[uint64(colors[uint32(indices[j])])] = 0
     return colors
 
 

@@ -122,9 +122,7 @@ def refuse_broken_matrix(rows: list[Row]) -> None:
     named = not rows[0].cells[0] and width > 3 and rows[-1].cells[0] in rows[0].cells
     binary = width > 2 and all(cell in ("0", "1", "") for cells in body for cell in cells)
     wide_enough = width > 3 or (len(body) > 1 and all(row.cells[0] in "01" for row in rows))
-    like_a_matrix = (named and _all_entries(rows[1:], 1)) or (
-        binary and (width > 3 or (len(body) > 1 and all(row.cells[0] in "01" for row in rows)))
-    )
+    like_a_matrix = (named and _all_entries(rows[1:], 1)) or (binary and wide_enough)
     if body and like_a_matrix and not named_endpoints(rows[0].cells):
         raise ReadError(
             f"Line {rows[-1].line}: this looks like a matrix, but its rows and columns do not match. "

@@ -106,7 +106,8 @@ def _split_spaced(text: str, dialect: Dialect) -> list[str]:
 
 
 def sniff_dialect(data: bytes, options: ReadOptions, doubts: list[str]) -> Dialect:
-    head, size = [], 0
+    head: list[str] = []
+    size = 0
     for text in islice(text_lines(data), 50 * _SNIFF_LINES):
         if len(text) > _MAX_LINE:
             raise ReadError(f"Line {len(head) + 1} has over {_MAX_LINE:,} characters, so it is not a table's row.")
