@@ -27,6 +27,8 @@ with page("Explore") as frame:
         st.caption(
             "The guarantee hides any one edge from someone who sees only the colors, and not the seed. "
             "These pictures and counts use the true edges: they are outside it."
+            if run.privacy.private
+            else "No guarantee covers this run. Pictures and counts use the true edges, so none would cover them."
         )
         run_downloads(graph, run)
 

@@ -32,7 +32,7 @@ with page("Compare") as frame:
     st.caption(
         "At the same ε per step, an algorithm with more steps spends more privacy; at the same total it must "
         "use a smaller ε in each, so the ranking can change. "
-        + ("Each panel shows its own total." if base.per_step else f"At this total: {odds(base.epsilon)}")
+        + ("Each panel shows its own total." if base.per_step else f"For each private one: {odds(base.epsilon)}")
     )
 
     st.subheader(f"One draw can mislead: {repetitions} draws", anchor=False)

@@ -23,6 +23,8 @@ class Series:
     marker: str | None = None
     dashed: bool = False
     """A dashed line, or hatched bars."""
+    labeled: bool = False
+    """Whether each bar carries the name."""
 
 
 @dataclass(frozen=True)

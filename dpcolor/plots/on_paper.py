@@ -101,7 +101,7 @@ def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> 
         width /= len(bars)
         x = x + (place - (len(bars) - 1) / 2) * width
     hatch = "///" if series.dashed else None
-    axes.bar(
+    drawn = axes.bar(
         x,
         series.y,
         width,
@@ -112,6 +112,8 @@ def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> 
         edgecolor="white",
         linewidth=0,
     )
+    if series.labeled:
+        axes.bar_label(drawn, [series.name if y else "" for y in np.asarray(series.y)], label_type="center", fontsize=8)
 
 
 def _draw_heat(axes: Any, heat: Heat) -> None:

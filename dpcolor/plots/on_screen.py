@@ -90,6 +90,12 @@ def _trace(series: Series, in_legend: set[str]) -> dict[str, Any]:
     if series.spread is not None:
         spread = np.nan_to_num(np.asarray(series.spread, float)).tolist()
         trace["error_y"] = {"array": spread, "thickness": 1, "width": 3, "color": series.color}
+    if series.labeled:
+        trace |= {
+            "text": [name if y else "" for y in trace["y"]],
+            "textposition": "inside",
+            "insidetextanchor": "middle",
+        }
     if series.kind == "bars":
         pattern = {"shape": "/", "fillmode": "overlay", "fgcolor": "white"} if series.dashed else {}
         return {**trace, "type": "bar", "marker": {"color": series.color, "pattern": pattern}}

@@ -75,8 +75,7 @@ def budget_chart(statements: Mapping[str, PrivacyStatement]) -> Chart:
         return [sum(item.epsilon for item in s.items if item.stage == stage) for s in statements.values()]
 
     bars = [
-        Series(stage, places, spent(stage), HUES[i % len(HUES)], "bars", dashed=i % 2 == 1)
-        for i, stage in enumerate(stages)
+        Series(stage, places, spent(stage), HUES[i % len(HUES)], "bars", labeled=True) for i, stage in enumerate(stages)
     ]
     ticks = {float(i): name for i, name in enumerate(statements)}
     return Chart([Panel("", "", "ε spent", bars, x_ticks=ticks)], stacked=True)

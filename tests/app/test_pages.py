@@ -13,6 +13,7 @@ from dpcolor.experiments import summarize
 from dpcolor.experiments.comparison import comparison_table
 from dpcolor.plots import drawing
 from dpcolor.plots.frames import frames
+from dpcolor.plots.on_paper import figure_files
 from dpcolor.release import private_release
 from dpcolor.sources.snap import DATASETS
 from dpcolor.ui.view import PAGES
@@ -175,3 +176,17 @@ def test_downloading_from_the_graphs_page(site, monkeypatch, tmp_path):
     site["status"] = 200
     app.button(key="fetch-toy").click().run()
     assert (app.metric[0].value, len(app.error)) == ("3", 0)
+
+
+@pytest.mark.parametrize(
+    ("page", "link"),
+    [("Compare", {}), ("Tune", {}), ("Graphs", {}), ("Sweep", {"against": "palette"})]
+    + [("Privacy", {"tab": tab}) for tab in ("edge", "guess", "budget")],
+)
+def test_every_chart_can_be_saved_for_a_paper(monkeypatch, page, link):
+    charts = []
+    monkeypatch.setattr("dpcolor.ui.figures.chart", lambda chart, *rest, **options: charts.append(chart))
+    visit(page, repetitions=2, **link)
+    assert charts
+    for chart in charts:
+        assert b"<svg" in figure_files(chart, "svg")[0]

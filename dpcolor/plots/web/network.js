@@ -111,6 +111,9 @@ class NetworkView {
       },
       { ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
     ];
+    // A handful of isolated nodes would be lost in a large graph at their usual size.
+    const isolated = near ? near.size : only != null && colors ? colors.filter((other) => other === only).length : 0;
+    const isolatedRadius = isolated ? Math.min(4.5, this.fitPixels / 5 / Math.sqrt(isolated)) : 0;
     const fewNames = drawing.n <= 40 && drawing.names.some((name) => !/^\d+$/.test(name));
     return {
       color,
@@ -119,7 +122,11 @@ class NetworkView {
       crowdOpacity: clamp(((this.fitPixels * this.view[2]) ** 2 / drawing.n) ** 0.7 * 0.4, 0.1, 0.85),
       strokes,
       fill: (v) => (color(v) < 0 ? UNCOLORED : hue(color(v))),
-      radius: (v) => Math.max(baseRadius + growth * Math.min(Math.sqrt(defects?.[v] ?? 0), 6), v === focus ? 8 : 0),
+      radius: (v) =>
+        Math.max(
+          baseRadius + growth * Math.min(Math.sqrt(defects?.[v] ?? 0), 6),
+          v === focus ? 8 : faded(v) ? 0 : isolatedRadius,
+        ),
       ringed: (v) => v === focus || Boolean(flagged?.[v]),
       named: fewNames || gap > 90 ? [...drawing.names.keys()].filter((v) => !faded(v)) : near ? [focus] : [],
       nameSize: parseFloat(style.fontSize) * 0.85,
@@ -172,10 +179,10 @@ class NetworkView {
   }
 
   describe(v) {
-    const { defects, flagged } = this.scene;
+    const { colors, defects, flagged } = this.scene;
     const { n, wholeNodes } = this.drawing;
     return [
-      this.look?.color(v) >= 0 && `color ${this.look.color(v)}`,
+      colors?.[v] >= 0 && `color ${colors[v]}`,
       defects && `defect ${defects[v]}`,
       counted(this.drawing.neighbors(v).length, n < wholeNodes ? "drawn neighbor" : "neighbor"),
       flagged?.[v] && "flagged",
