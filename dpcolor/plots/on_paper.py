@@ -26,7 +26,7 @@ def figure_files(chart: Chart, *formats: str) -> list[bytes]:
 
 
 def _figure(chart: Chart) -> Figure:
-    width, height = {1: 7.5, 2: 9.5}.get(chart.columns, 12), 2.6 * chart.rows + 1.6
+    width, height = 9.5 if chart.columns <= 2 else 12, 2.6 * chart.rows + 1.6
     figure = Figure(figsize=(width, height))
     grid = figure.subplots(chart.rows, chart.columns, sharey=chart.share_y, squeeze=False).ravel()
     for i, (axes, panel) in enumerate(zip(grid, chart.panels, strict=False)):
@@ -40,7 +40,7 @@ def _figure(chart: Chart) -> Figure:
             axes.set_ylim(*(panel.y_range or (-0.025 * axes.get_ylim()[1], None)))
 
     handles = {label: h for axes in grid for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
-    per_row = 2 if chart.columns == 1 else 4
+    per_row = 3 if chart.columns <= 2 else 4
     legend_rows = -(-len(handles) // per_row) if len(handles) > 1 else 0
     if legend_rows:
         figure.legend(list(handles.values()), list(handles), loc="upper center", ncols=per_row, frameon=False)
