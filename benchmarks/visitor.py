@@ -21,7 +21,7 @@ class Visitor(ExitStack):
 
     def open(self, query="", page=""):
         self.query, self.page = query, page
-        self._rerun()
+        self._rerun(BackMsg(rerun_script={"is_history_navigation": True}))
 
     def move(self, **state):
         """Release a scrubber, and return the frame that the page then shows."""
@@ -58,8 +58,7 @@ class Visitor(ExitStack):
         )
         self._rerun(message)
 
-    def _rerun(self, message=None):
-        message = message or BackMsg()
+    def _rerun(self, message):
         message.rerun_script.query_string, message.rerun_script.page_name = self.query, self.page
         self.socket.send(message.SerializeToString())
         self._receive("script_finished")

@@ -82,7 +82,7 @@ def page(name: str) -> Iterator[Frame]:
         else:
             with actions:
                 _actions(name, frame.code)
-        params.write_link(name)
+        params.write_link()
 
 
 def _begin_session() -> None:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dpcolor.text import escape_markdown, quoted
 
@@ -97,7 +98,6 @@ def update(values: Mapping[str, str]) -> None:
     for name, text in values.items():
         if name in _view() or len(_view()) < _MAX_VALUES:
             _view()[name] = text[:_MAX_LENGTH]
-    st.session_state.changed_since_link = True
 
 
 def reset() -> None:
@@ -105,20 +105,20 @@ def reset() -> None:
 
 
 def read_link(page: str) -> None:
-    """Adopt the address bar on arrival and after Back. Just after a change it may still be the old one."""
-    state, link = st.session_state, st.query_params.to_dict()
-    last_page, last_link = state.get("last_link", (None, None))
-    if page != last_page or (link != last_link and not state.get("changed_since_link")):
-        for name in last_link if page == last_page else ():  # The older link did not have these set.
+    """Adopt the address bar on arrival and after Back. At other times it may lag behind a change."""
+    state = st.session_state
+    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
+    if went_back:
+        for name in state.get("linked", ()):  # The older link may not have had these set.
             _view().pop(name, None)
-        update(link)
-    state.last_link, state.linked = (page, link), {}
+    if went_back or page != state.get("last_page"):
+        update(st.query_params.to_dict())
+    state.last_page, state.linked = page, {}
 
 
-def write_link(page: str) -> None:
+def write_link() -> None:
     if linked() != st.query_params.to_dict():
         st.query_params.from_dict(linked())
-    st.session_state.last_link, st.session_state.changed_since_link = (page, linked()), False
 
 
 def linked() -> dict[str, str]:

@@ -40,7 +40,10 @@ def go_to(page, name):
 
 
 def upload(page, name, content):
-    page.locator("input[type=file]").first.set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+    # The page looks idle while the file travels, so wait for it to arrive.
+    with page.expect_response(lambda response: response.request.method == "PUT"):
+        file = {"name": name, "mimeType": "text/plain", "buffer": content}
+        page.locator("input[type=file]").first.set_input_files(file)
     settle(page)
 
 
