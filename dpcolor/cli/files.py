@@ -1,12 +1,12 @@
 """What the commands read and write."""
 
 import sys
-import uuid
 from argparse import Namespace
 from pathlib import Path
 
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
+from dpcolor.paths import write_whole
 from dpcolor.sources.catalog import is_graph_name, load_graph
 from dpcolor.sources.reader import read_graph
 from dpcolor.sources.snap import DATASETS, download_dataset
@@ -71,12 +71,7 @@ def write(path: Path | None, content: str | bytes) -> None:
     elif path.is_symlink() or (path.exists() and not path.is_file()):
         path.write_bytes(data)
     else:
-        partial = path.with_name(f".{uuid.uuid4().hex}.part")
         try:
-            partial.write_bytes(data)
-            if path.exists():
-                partial.chmod(path.stat().st_mode)
-            partial.replace(path)
+            write_whole(path, data)
         except OSError as error:
-            partial.unlink(missing_ok=True)
             raise DpcolorError(f"Cannot write {path}: {error.strerror}.") from None

@@ -5,7 +5,7 @@ length, and gravity holds the pieces together. Large graphs get their repulsion 
 """
 
 import contextlib
-import uuid
+import io
 from functools import cache
 
 import numpy as np
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from dpcolor.graph import Graph
 from dpcolor.jit import kernel
-from dpcolor.paths import cache_folder
+from dpcolor.paths import cache_folder, write_whole
 
 Points = NDArray[np.float64]
 
@@ -34,9 +34,8 @@ def layout(graph: Graph, *, keep_on_disk: bool = False) -> Points:
     points = _force_layout(graph)
     with contextlib.suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial = path.with_name(f"{uuid.uuid4().hex}.npy")
-        np.save(partial, points)
-        partial.replace(path)
+        np.save(saved := io.BytesIO(), points)
+        write_whole(path, saved.getvalue())
     return points
 
 

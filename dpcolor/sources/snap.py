@@ -3,7 +3,6 @@
 import gzip
 import io
 import os
-import uuid
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,7 +10,7 @@ from pathlib import Path
 from dpcolor.errors import DpcolorError, ReadError
 from dpcolor.graph import Graph
 from dpcolor.limits import check_limit
-from dpcolor.paths import cache_folder
+from dpcolor.paths import cache_folder, write_whole
 from dpcolor.sources.reader import read_graph
 from dpcolor.sources.unpack import unpack
 
@@ -82,16 +81,11 @@ def download_dataset(dataset: Dataset, progress: Callable[[int, int], None] | No
     from http.client import HTTPException
 
     folder = data_folder()
-    partial = folder / f".{uuid.uuid4().hex}.part"
     try:
         content, _ = unpack(_fetch(dataset.url, progress), dataset.download, dataset.member, [])
         graph = _checked(dataset, content)
         folder.mkdir(parents=True, exist_ok=True)
-        try:
-            partial.write_bytes(gzip.compress(content, 6))
-            partial.replace(folder / dataset.file)
-        finally:
-            partial.unlink(missing_ok=True)
+        write_whole(folder / dataset.file, gzip.compress(content, 6))
     except (OSError, HTTPException, DpcolorError) as error:
         cause = str(error).rstrip(".")
         raise ReadError(f"Could not download {dataset.name}: {cause}. {dataset.by_hand()}") from error

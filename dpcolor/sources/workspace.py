@@ -42,7 +42,8 @@ def save_workspace(workspace: Workspace) -> str:
 
 
 def is_workspace(data: bytes) -> bool:
-    return bool(re.search(rf'"{_MARK}"\s*:'.encode(), data)) and data[:64].lstrip(b"\xef\xbb\xbf \t\r\n")[:1] == b"{"
+    is_object = data[:64].lstrip(b"\xef\xbb\xbf \t\r\n")[:1] == b"{"
+    return is_object and bool(re.search(rf'"{_MARK}"\s*:'.encode(), data))
 
 
 def open_workspace(data: bytes) -> Workspace:

@@ -98,14 +98,14 @@ def report_problem(message: str) -> None:
     st.session_state.problem = message
 
 
-def uploader(key: str, label: str = "Upload a graph or a workspace") -> None:
+def uploader(key: str) -> None:
     def uploaded() -> None:
         if file := st.session_state[key]:
             st.session_state.upload = file.name, file.getvalue()
             st.session_state.upload_count = st.session_state.get("upload_count", 0) + 1
             read_own(file.getvalue(), file.name, file.name)
 
-    st.file_uploader(label, key=key, on_change=uploaded)
+    st.file_uploader("Upload a graph or a workspace", key=key, on_change=uploaded)
 
 
 def picker(*, with_upload: bool = True) -> Graph:
