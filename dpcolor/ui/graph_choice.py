@@ -74,6 +74,7 @@ def adopt(own: OwnGraph) -> None:
 
 
 def adopt_workspace(workspace: Workspace) -> None:
+    params.reset()  # A view omits what was unset, such as the palette, so nothing of the old one may stay.
     adopt(OwnGraph(workspace.graph))
     params.update({**workspace.view, GRAPH.name: OWN})
     if workspace.view and workspace.page in PAGES:

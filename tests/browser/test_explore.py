@@ -110,6 +110,9 @@ def test_an_upload_stays_with_its_visitor_and_travels_by_workspace(visit):
     assert "secret" not in other.content()
     expect_run(other, VILLAGE, "unctr", step_epsilon=4)
     drag(other, "ε per step", 0)
+    pick(other, "Palette and order").get_by_role("spinbutton", name="Public palette").fill("2")
+    other.keyboard.press("Enter")
+    other.wait_for_url("**palette=2**")
     upload(go_to(other, "Graphs"), "workspace.dpcolor.json", workspace)
     expect_run(other, dpcolor.read_graph(EDGES), "unctr", step_epsilon=4)
 
