@@ -5,12 +5,12 @@ import streamlit as st
 from dpcolor.algorithms.measures import defects
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm
-from dpcolor.plots.frames import figures
 from dpcolor.ui import controls, graph_choice, viewer
 from dpcolor.ui.frame import neighbor, page
 from dpcolor.ui.run_downloads import run_downloads
 from dpcolor.ui.scripts import run_script
 from dpcolor.ui.view import ALGORITHM, current_settings
+from dpcolor.viewer.frames import figures
 
 with page("Explore") as frame:
     with frame.controls:

@@ -39,9 +39,9 @@ def warm_up() -> None:
     from dpcolor.algorithms.registry import ALGORITHMS
     from dpcolor.algorithms.run import run_algorithm
     from dpcolor.algorithms.settings import Settings
-    from dpcolor.plots.layout import layout
     from dpcolor.sources.reader import read_graph
     from dpcolor.sources.tables.table import FAST_PATH_BYTES
+    from dpcolor.viewer.layout import layout
 
     read_graph("".join(f"{10**9 + v} {v}\n" for v in range(FAST_PATH_BYTES // 10)).encode())
     graph = read_graph(b"1 2\n2 3")

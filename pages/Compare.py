@@ -5,10 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from dpcolor.algorithms.privacy import odds
+from dpcolor.charts.experiment_charts import spread_chart
 from dpcolor.experiments.comparison import comparison_table
 from dpcolor.experiments.engine import plan
 from dpcolor.experiments.summaries import summarize
-from dpcolor.plots.experiment_charts import spread_chart
 from dpcolor.text import number
 from dpcolor.ui import controls, figures, graph_choice, viewer
 from dpcolor.ui.frame import page

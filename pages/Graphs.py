@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
-from dpcolor.plots.experiment_charts import degree_chart
+from dpcolor.charts.experiment_charts import degree_chart
 from dpcolor.ui import figures, graph_choice, graph_sources, viewer
 from dpcolor.ui.caches import degeneracy_of
 from dpcolor.ui.frame import page

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from dpcolor.charts.experiment_charts import family_chart
 from dpcolor.defaults import PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.claims import CONFIDENCE, verdict_grid
 from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
-from dpcolor.plots.experiment_charts import family_chart
 from dpcolor.ui import controls, figures
 from dpcolor.ui.caches import named_graph
 from dpcolor.ui.frame import page

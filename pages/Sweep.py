@@ -8,11 +8,11 @@ import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
 from dpcolor.algorithms.privacy import odds
+from dpcolor.charts.chart import Rule
+from dpcolor.charts.experiment_charts import bound_series, palette_chart, sweep_chart
 from dpcolor.defaults import PAPER_EPSILONS
 from dpcolor.experiments.engine import plan
 from dpcolor.experiments.summaries import smallest_epsilon, summarize
-from dpcolor.plots.chart import Rule
-from dpcolor.plots.experiment_charts import bound_series, palette_chart, sweep_chart
 from dpcolor.text import number
 from dpcolor.ui import controls, figures, graph_choice
 from dpcolor.ui.caches import degeneracy_of

@@ -9,12 +9,12 @@ import streamlit as st
 from dpcolor.algorithms.measures import recoloring
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.experiment_charts import threshold_chart, tuning_chart
 from dpcolor.defaults import METRICS, PAPER_EPSILONS, SCALES
 from dpcolor.experiments.engine import plan
 from dpcolor.experiments.summaries import summarize
 from dpcolor.experiments.tuning import Recommendation, search_scales
 from dpcolor.graph import Graph
-from dpcolor.plots.experiment_charts import threshold_chart, tuning_chart
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
 from dpcolor.text import count, number

@@ -73,8 +73,8 @@ def color(options: Namespace) -> None:
 
 
 def export(options: Namespace) -> None:
-    from dpcolor.plots.drawing import draw
-    from dpcolor.plots.export import export_html
+    from dpcolor.viewer.drawing import draw
+    from dpcolor.viewer.export import export_html
 
     if options.epsilon is None and options.step_epsilon is None:
         options.step_epsilon = VIEW.epsilon
@@ -105,8 +105,8 @@ def sweep(options: Namespace) -> None:
     runs = _run_sweep(graph, options, PAPER_EPSILONS)
     write(options.output, table_csv(runs))
     if options.figure:
-        from dpcolor.plots.experiment_charts import palette_chart, sweep_chart
-        from dpcolor.plots.on_paper import figure_files
+        from dpcolor.charts.experiment_charts import palette_chart, sweep_chart
+        from dpcolor.charts.on_paper import figure_files
 
         chart = palette_chart(summarize(runs), graph) if by_palette else sweep_chart(summarize(runs))
         write(options.figure, *figure_files(chart, options.figure.suffix.lower()[1:]))
@@ -129,12 +129,12 @@ def compare(options: Namespace) -> None:
 
 
 def reproduce(options: Namespace) -> None:
+    from dpcolor.charts.experiment_charts import family_chart
+    from dpcolor.charts.on_paper import figure_files
     from dpcolor.experiments.claims import verdict_grid
     from dpcolor.experiments.engine import run_cells
     from dpcolor.experiments.paper import evaluate, plan_protocol
     from dpcolor.experiments.summaries import table_csv, table_markdown
-    from dpcolor.plots.experiment_charts import family_chart
-    from dpcolor.plots.on_paper import figure_files
 
     load = partial(load_graph, download=options.download)
     cells, skipped = plan_protocol(options.families, options.repetitions, options.seed, load)

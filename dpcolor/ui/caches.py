@@ -13,8 +13,8 @@ import numpy as np
 from dpcolor.algorithms.measures import degeneracy
 from dpcolor.graph import Graph
 from dpcolor.lru import BoundedCache
-from dpcolor.plots.drawing import Drawing, draw
 from dpcolor.sources.catalog import load_graph
+from dpcolor.viewer.drawing import Drawing, draw
 
 _ENTRY_OVERHEAD = 2000
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
-from dpcolor.plots.chart import Chart
-from dpcolor.plots.on_screen import plotly_figure
+from dpcolor.charts.chart import Chart
+from dpcolor.charts.on_screen import plotly_figure
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -56,6 +56,6 @@ def _csv_button(table: pd.DataFrame, name: str) -> None:
 
 
 def _figure_file(figure: Chart, format: str) -> bytes:
-    from dpcolor.plots.on_paper import figure_files
+    from dpcolor.charts.on_paper import figure_files
 
     return figure_files(figure, format)[0]

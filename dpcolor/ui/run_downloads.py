@@ -8,12 +8,12 @@ import streamlit as st
 from dpcolor.algorithms.measures import defects
 from dpcolor.algorithms.run import Run
 from dpcolor.graph import Graph
-from dpcolor.plots.drawing import fits
-from dpcolor.plots.export import export_html
 from dpcolor.release import coloring_csv, private_release
 from dpcolor.sources.writers import colored_graph_bytes, csv_text
 from dpcolor.ui.caches import drawing_of
 from dpcolor.ui.figures import download
+from dpcolor.viewer.drawing import fits
+from dpcolor.viewer.export import export_html
 
 
 def run_downloads(graph: Graph, run: Run) -> None:

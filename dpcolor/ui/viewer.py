@@ -16,14 +16,14 @@ from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
-from dpcolor.plots import drawing as drawings
-from dpcolor.plots.assets import library_source, viewer_script, web_file
-from dpcolor.plots.drawing import Drawing
-from dpcolor.plots.frames import describe, frames, grid, stops
-from dpcolor.plots.replay import replay
 from dpcolor.ui.caches import SHARED, drawing_of
 from dpcolor.ui.params import Param
 from dpcolor.ui.view import CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
+from dpcolor.viewer import drawing as drawings
+from dpcolor.viewer.assets import library_source, viewer_script, web_file
+from dpcolor.viewer.drawing import Drawing
+from dpcolor.viewer.frames import describe, frames, grid, stops
+from dpcolor.viewer.replay import replay
 
 Parcels = dict[str, Callable[[], str]]
 _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.

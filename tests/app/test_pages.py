@@ -9,14 +9,14 @@ from streamlit.testing.v1 import AppTest
 
 import dpcolor
 from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.on_paper import figure_files
 from dpcolor.experiments import summarize
 from dpcolor.experiments.comparison import comparison_table
-from dpcolor.plots import drawing
-from dpcolor.plots.frames import frames
-from dpcolor.plots.on_paper import figure_files
 from dpcolor.release import private_release
 from dpcolor.sources.snap import DATASETS
 from dpcolor.ui.view import PAGES
+from dpcolor.viewer import drawing
+from dpcolor.viewer.frames import frames
 from tests.support import ROOT, TOY, TYPED
 
 

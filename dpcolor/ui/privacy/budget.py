@@ -7,7 +7,7 @@ import streamlit as st
 from dpcolor.algorithms.privacy import odds
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm
-from dpcolor.plots.privacy_charts import budget_chart, composition_chart
+from dpcolor.charts.privacy_charts import budget_chart, composition_chart
 from dpcolor.text import count, number
 from dpcolor.ui import controls, figures, graph_choice
 from dpcolor.ui.frame import Frame

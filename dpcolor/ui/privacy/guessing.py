@@ -10,7 +10,7 @@ from dpcolor.algorithms.privacy import percent_bound
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.audit.attack import attack_edge
 from dpcolor.audit.exact import TINY_THRESHOLD
-from dpcolor.plots.privacy_charts import attack_chart
+from dpcolor.charts.privacy_charts import attack_chart
 from dpcolor.text import number
 from dpcolor.ui import figures, viewer
 from dpcolor.ui.caches import SHARED

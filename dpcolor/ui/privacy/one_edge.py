@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from dpcolor.audit.exact import named_law, privacy_losses
-from dpcolor.plots.privacy_charts import one_edge_chart
+from dpcolor.charts.privacy_charts import one_edge_chart
 from dpcolor.text import number
 from dpcolor.ui import figures, viewer
 from dpcolor.ui.frame import Frame

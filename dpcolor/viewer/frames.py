@@ -14,8 +14,8 @@ from dpcolor.algorithms.run import Run, run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import SCALES, SLIDER_EPSILONS
 from dpcolor.graph import Graph
-from dpcolor.plots.drawing import Drawing, pack
 from dpcolor.text import number
+from dpcolor.viewer.drawing import Drawing, pack
 
 _NAMES_LISTED = 6
 

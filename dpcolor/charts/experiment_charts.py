@@ -10,10 +10,10 @@ from dpcolor.algorithms.model import ThresholdTest
 from dpcolor.algorithms.palette import palette_size
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.chart import GRAY, Chart, Heat, Panel, Rule, Series
 from dpcolor.defaults import METRICS, PAPER_SCALES
 from dpcolor.graph import Graph
 from dpcolor.hues import CONFLICT
-from dpcolor.plots.chart import GRAY, Chart, Heat, Panel, Rule, Series
 from dpcolor.text import number
 
 _BLUE = "#2B8CD6"

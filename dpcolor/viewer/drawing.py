@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from dpcolor.graph import Graph, build_graph
-from dpcolor.plots.layout import Points, layout
 from dpcolor.sources.snap import DATASETS
+from dpcolor.viewer.layout import Points, layout
 
 MAX_NODES, MAX_EDGES = 50_000, 400_000
 VIS_NODES, VIS_EDGES = 1000, 5000

@@ -7,10 +7,10 @@ from string import Template
 
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
-from dpcolor.plots.assets import library_source, viewer_script, web_file
-from dpcolor.plots.drawing import Drawing
-from dpcolor.plots.frames import describe, frames, grid, stops
 from dpcolor.sources.writers import EDGES_WARNING
+from dpcolor.viewer.assets import library_source, viewer_script, web_file
+from dpcolor.viewer.drawing import Drawing
+from dpcolor.viewer.frames import describe, frames, grid, stops
 
 
 def export_html(drawing: Drawing, title: str, settings: Settings) -> str:

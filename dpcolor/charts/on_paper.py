@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
-from dpcolor.plots.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Series
+from dpcolor.charts.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Series
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
 _MARKERS |= {"triangle-up": "^", "triangle-down": "v"}

@@ -9,8 +9,8 @@ from dpcolor.algorithms.palette import log_nodes
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run
 from dpcolor.graph import Graph
-from dpcolor.plots.drawing import pack
-from dpcolor.plots.frames import figures
+from dpcolor.viewer.drawing import pack
+from dpcolor.viewer.frames import figures
 
 
 def replay(graph: Graph, run: Run) -> dict[str, Any]:

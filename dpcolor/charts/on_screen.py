@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dpcolor.plots.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Rule, Series
+from dpcolor.charts.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Rule, Series
 
 
 def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:

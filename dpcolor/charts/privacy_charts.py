@@ -9,8 +9,8 @@ from dpcolor.algorithms.privacy import PrivacyStatement, belief_bound
 from dpcolor.audit.attack import AttackResult
 from dpcolor.audit.exact import privacy_losses
 from dpcolor.audit.laws import Floats
+from dpcolor.charts.chart import GRAY, Chart, Panel, Series
 from dpcolor.hues import CONFLICT, HUES
-from dpcolor.plots.chart import GRAY, Chart, Panel, Series
 from dpcolor.text import number
 
 _BLUE, _ORANGE, _GREEN = "#2B8CD6", HUES[1], HUES[2]

@@ -1,0 +1,1 @@
+"""The colored network: its layout, frames, replay, stills and browser code."""
