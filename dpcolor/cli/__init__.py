@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Sequence
 
-from dpcolor.cli import commands
 from dpcolor.cli.parser import build_parser
 from dpcolor.errors import DpcolorError
 from dpcolor.warmup import announcing
@@ -20,7 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = build_parser().parse_args(arguments)
         with announcing():
-            getattr(commands, options.command)(options)
+            options.run(options)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:

@@ -1,17 +1,10 @@
-"""What the commands read and write."""
+"""What the commands write."""
 
 import sys
-from argparse import Namespace
 from pathlib import Path
 
 from dpcolor.errors import DpcolorError
-from dpcolor.graph import Graph
 from dpcolor.paths import write_whole
-from dpcolor.sources.catalog import is_graph_name, load_graph
-from dpcolor.sources.reader import read_graph
-from dpcolor.sources.snap import DATASETS, download_dataset
-
-_READER_FLAGS = ("format", "header", "columns", "separator", "comments", "encoding", "member", "nodes")
 
 
 def say(message: object) -> None:
@@ -21,32 +14,6 @@ def say(message: object) -> None:
 def show_progress(done: int, total: int) -> None:
     if sys.stderr.isatty() and total:
         print(f"\r{done / total:4.0%}", end="\r" if done < total else "\r    \r", file=sys.stderr)
-
-
-def is_named(argument: str) -> bool:
-    """A file wins over a sample of the same name."""
-    return is_graph_name(argument) and not Path(argument).is_file()
-
-
-def reader_options(options: Namespace) -> dict[str, object]:
-    return {flag: value for flag in _READER_FLAGS if (value := getattr(options, flag, None)) is not None}
-
-
-def open_graph(argument: str, options: Namespace, *, quiet: bool = False) -> Graph:
-    overrides = reader_options(options)
-    if is_named(argument):
-        if overrides:
-            raise DpcolorError(f"--{next(iter(overrides))} applies to a file, and {argument} is a graph's name.")
-        dataset = DATASETS.get(argument.lower())
-        return (
-            download_dataset(dataset, show_progress) if dataset and not dataset.local_file() else load_graph(argument)
-        )
-    if not Path(argument).exists():
-        raise DpcolorError(f"{argument!r} is not a file, a sample, a SNAP graph or a generator.")
-    graph = read_graph(argument, **overrides)  # type: ignore[arg-type]
-    for doubt in () if quiet else graph.report.doubts:
-        say(f"Check: {doubt}")
-    return graph
 
 
 def check_output(path: Path | None, *inputs: object) -> None:

@@ -1,0 +1,30 @@
+"""Show a graph's sizes, and what the reader assumed or dropped."""
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from dpcolor.algorithms.measures import degeneracy
+from dpcolor.algorithms.palette import palette_size
+from dpcolor.cli.reading import graph_argument, open_graph
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    graph_argument(parser)
+    parser.add_argument("--json", action="store_true")
+
+
+def run(options: Namespace) -> None:
+    graph = open_graph(options.graph, options, quiet=True)
+    report = graph.report
+    sizes = {
+        "nodes": graph.n_nodes,
+        "edges": graph.n_edges,
+        "max_degree": graph.max_degree,
+        "degeneracy": degeneracy(graph),
+        "palette": palette_size(graph.max_degree, graph.n_nodes),
+    }
+    if options.json:
+        print(json.dumps({**sizes, **vars(report)}, indent=2))
+    else:
+        lines = [f"{name.replace('_', ' ').capitalize()}: {value:,}" for name, value in sizes.items()]
+        print(*lines, *report.lines(), *(f"Check: {doubt}" for doubt in report.doubts), sep="\n")

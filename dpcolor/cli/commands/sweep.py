@@ -1,0 +1,50 @@
+"""Repeat runs over many settings, and write one CSV row a run."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from dpcolor.cli import flags
+from dpcolor.cli.files import check_output, say, write
+from dpcolor.cli.reading import graph_argument, open_graph
+from dpcolor.cli.runs import run_sweep, varies
+from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS
+from dpcolor.errors import DpcolorError
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    graph_argument(parser)
+    flags.experiment(parser, PAPER_ALGORITHMS)
+    parser.add_argument("--output", type=Path, help="default: standard output")
+    parser.add_argument("--figure", type=Path, help="also draw the sweep, as .svg, .png or .pdf")
+    parser.add_argument("--target", type=int, help="report the smallest ε with no defect above this")
+    parser.add_argument("--share", type=float, default=0.9, help="of runs that must meet it (default: %(default)s)")
+
+
+def run(options: Namespace) -> None:
+    from dpcolor.experiments.summaries import smallest_epsilon, summarize, table_csv
+
+    for path in (options.output, options.figure):
+        check_output(path, options.graph, options.nodes)
+    if options.figure and options.figure.suffix.lower() not in (".svg", ".png", ".pdf"):
+        raise DpcolorError("--figure must end in .svg, .png or .pdf.")
+    if not 0 < options.share <= 1:
+        raise DpcolorError("--share must be above 0 and at most 1.")
+    by_palette = varies(options.palette)
+    mixed = varies(options.threshold_scale) or (
+        by_palette and varies(options.epsilon or options.step_epsilon or PAPER_EPSILONS)
+    )
+    if (options.figure and mixed) or (options.target is not None and (mixed or by_palette)):
+        raise DpcolorError("--figure needs ε or the palette to be all that varies, and --target needs it to be ε.")
+
+    graph = open_graph(options.graph, options)
+    runs = run_sweep(graph, options, PAPER_EPSILONS)
+    write(options.output, table_csv(runs))
+    if options.figure:
+        from dpcolor.charts.experiment_charts import palette_chart, sweep_chart
+        from dpcolor.charts.on_paper import figure_files
+
+        chart = palette_chart(summarize(runs), graph) if by_palette else sweep_chart(summarize(runs))
+        write(options.figure, *figure_files(chart, options.figure.suffix.lower()[1:]))
+    if options.target is not None:
+        for name, epsilon in smallest_epsilon(runs, options.target, options.share).items():
+            say(f"{name}: " + (f"from ε = {epsilon:g} on" if epsilon else "not at the largest ε"))

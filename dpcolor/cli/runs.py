@@ -1,0 +1,46 @@
+"""From a command's flags to runs."""
+
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.settings import Settings, one_budget
+from dpcolor.cli.files import say, show_progress
+from dpcolor.graph import Graph
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def credit(names: Iterable[str]) -> None:
+    for algorithm in map(ALGORITHMS.__getitem__, names):
+        say(f"Algorithm: {algorithm.title}. {algorithm.caveat}".strip())
+
+
+def run_settings(options: Namespace) -> Settings:
+    budget = one_budget(options.epsilon, options.step_epsilon)
+    return Settings(options.algorithm, *budget, options.threshold_scale, options.palette, options.order, options.seed)
+
+
+def varies(values: Sequence[object] | None) -> bool:
+    return len(set(values or ())) > 1
+
+
+def run_sweep(graph: Graph, options: Namespace, default_epsilons: Sequence[float]) -> "pd.DataFrame":
+    from dpcolor import experiments
+
+    no_budget = options.epsilon is None and options.step_epsilon is None
+    return experiments.sweep(
+        graph,
+        options.algorithm or options.default_algorithms,
+        epsilons=options.epsilon,
+        step_epsilons=default_epsilons if no_budget else options.step_epsilon,
+        threshold_scales=options.threshold_scale or (1.0,),
+        palettes=options.palette or (None,),
+        order=options.order,
+        repetitions=options.repetitions,
+        seed=options.seed,
+        workers=options.workers,
+        progress=show_progress,
+    )

@@ -1,0 +1,20 @@
+"""Opening a page without a browser."""
+
+from streamlit.testing.v1 import AppTest
+
+from dpcolor.ui.view import PAGES
+from tests.support import ROOT
+
+
+def visit(page="Explore", **link):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page(PAGES[page].script)
+    app.query_params.update({name: str(value) for name, value in link.items()})
+    app.run()
+    assert not app.exception
+    return app
+
+
+def shown_code(app):
+    scope = {}
+    exec(next(code.value for code in app.code if code.language == "python"), scope)
+    return scope
