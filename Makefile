@@ -9,16 +9,21 @@ run: .venv/.app
 test: .venv/.test browser
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 
-lint: .venv/.test
+lint: .venv/.test .ci/node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	.ci/node_modules/.bin/eslint --config .ci/eslint.config.js .
 
 bench: .venv/.bench browser
 	$(BIN)/python -m benchmarks $(ARGS)
 
 browser: .venv/.test
 	$(BIN)/python -m tests.browser.chromium
+
+.ci/node_modules: .ci/package.json
+	npm install --prefix .ci --no-package-lock --no-audit --no-fund --silent
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from dpcolor.algorithms.measures import defects
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.ui import controls, graph_choice, viewer
@@ -10,7 +9,6 @@ from dpcolor.ui.frame import neighbor, page
 from dpcolor.ui.run_downloads import run_downloads
 from dpcolor.ui.scripts import run_script
 from dpcolor.ui.view import ALGORITHM, current_settings
-from dpcolor.viewer.frames import figures
 
 with page("Explore") as frame:
     with frame.controls:
@@ -35,5 +33,3 @@ with page("Explore") as frame:
     frame.headline = ALGORITHMS[name].title
     frame.move_on = lambda step: ALGORITHM.set(neighbor(list(ALGORITHMS), name, step))
     frame.code = run_script(graph_choice.graph_code(), settings)
-    if frame.in_lesson:
-        frame.facts = figures(graph, run, defects(graph, run.colors))

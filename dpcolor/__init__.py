@@ -1,6 +1,7 @@
 """Differentially private graph coloring. The names here are the public interface."""
 
 from dpcolor.algorithms.measures import defects, degeneracy
+from dpcolor.algorithms.plugins import register
 from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run, color
@@ -30,5 +31,6 @@ __all__ = [
     "generate",
     "load_graph",
     "read_graph",
+    "register",
     "write_colored_graph",
 ]

@@ -46,8 +46,3 @@ with page("Compare") as frame:
             f"averages {number(row.max_earlier_defect)}."
         )
     figures.chart(spread_chart(runs), "compare", 320, runs)
-    shown = runs[runs.repetition == 0]
-    frame.facts = {
-        "step": {name: settings.coloring_epsilon for name, settings in each.items()},
-        "conflicts": {row.algorithm: round(row.average_defect * graph.n_nodes / 2) for row in shown.itertuples()},
-    }

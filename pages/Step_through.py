@@ -1,7 +1,5 @@
 """Step through: the run that Explore shows, one decision at a time."""
 
-import math
-
 import streamlit as st
 
 from dpcolor.algorithms.registry import ALGORITHMS
@@ -22,7 +20,7 @@ with page("Step through") as frame:
         controls.seed()
         controls.more_options()
     settings = current_settings()
-    viewer.player(graph, settings, arrow_keys=not (frame.in_lesson and PRESENT.get()))
+    viewer.player(graph, settings, arrow_keys=True)
 
     run = run_algorithm(graph, settings)
     hints = "" if PRESENT.get() else "s(v, k) counts v's neighbors of color k. The ← and → keys step."
@@ -31,9 +29,3 @@ with page("Step through") as frame:
     frame.headline = f"{algorithm.title}, step by step"
     frame.move_on = None
     frame.code = run_script(graph_choice.graph_code(), settings)
-    frame.facts = {
-        "max_degree": graph.max_degree,
-        "noisy_max_degree": run.noisy_max_degree,
-        "palette": run.palette,
-        "weight": math.exp(-run.trace.rate),
-    }

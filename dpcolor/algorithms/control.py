@@ -9,29 +9,34 @@ import math
 import numpy as np
 
 from dpcolor.algorithms.measures import defects
-from dpcolor.algorithms.mechanisms import resample
-from dpcolor.algorithms.model import Algorithm, Job, Outcome, ThresholdTest, Trace
+from dpcolor.algorithms.mechanisms import Colors
+from dpcolor.algorithms.model import Algorithm, Job, Outcome, Plan, ThresholdTest, Trace
+from dpcolor.algorithms.noise import Floats
 from dpcolor.algorithms.palette import log_nodes
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import NOISE, laplace_noise, starting_colors
 
 
-def control(job: Job) -> Outcome:
+def control(job: Job, *, at_once: bool = True) -> Outcome:
+    start = job.noise.uniform_colors(job.palette.size)
+    noisy_defects = job.noise.add_laplace(defects(job.graph, start), 1 / job.epsilon)
+    return recolor_flagged(job, start, noisy_defects, at_once=at_once)
+
+
+def recolor_flagged(job: Job, start: Colors, noisy_defects: Floats, *, at_once: bool) -> Outcome:
+    """All that the threshold scale changes."""
     graph, palette, epsilon = job.graph, job.palette.size, job.epsilon
-    start = starting_colors(job.keys, palette)
-
     threshold = job.threshold_scale * base_threshold(graph.n_nodes, job.palette.noisy_max_degree, epsilon)
-    noisy_defects = laplace_noise(job.keys, NOISE, 1 / epsilon)
-    noisy_defects += defects(graph, start)
     test = ThresholdTest(threshold, noisy_defects, flagged=noisy_defects > threshold)
-
     flagged = np.flatnonzero(test.flagged).astype(np.int32)
-    colors = resample(graph, start, flagged, palette, epsilon, job.keys, at_once=True)
-    spent = (
-        Spend("Noisy tests", 2 * epsilon, "one at each endpoint of an edge"),
-        Spend("Resampling", 2 * epsilon, "one draw at each endpoint of an edge"),
+    colors = job.noise.resample(graph, start, flagged, palette, epsilon, at_once=at_once)
+    return Outcome(colors, palette, Trace(flagged, rate=epsilon, start=start, at_once=at_once, test=test))
+
+
+def spends(plan: Plan) -> tuple[Spend, ...]:
+    return (
+        Spend("Noisy tests", 2 * plan.epsilon, "one at each endpoint of an edge"),
+        Spend("Resampling", 2 * plan.epsilon, "one draw at each endpoint of an edge"),
     )
-    return Outcome(colors, palette, spent, Trace(flagged, rate=epsilon, start=start, at_once=True, test=test))
 
 
 def base_threshold(n_nodes: int, noisy_max_degree: float, epsilon: float) -> float:
@@ -53,6 +58,7 @@ ALGORITHM = Algorithm(
     origin="paper's Algorithm 2",
     summary="Start from random colors. Nodes whose noisy defect passes a threshold draw again, all at once.",
     stage=control,
+    spends=spends,
     factor=4,
     published_factor=4,
     pseudocode=(

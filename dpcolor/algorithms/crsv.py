@@ -7,13 +7,11 @@ import numpy as np
 
 from dpcolor.algorithms.model import Algorithm, Job, Outcome, Trace
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import starting_colors
 
 
 def crsv(job: Job) -> Outcome:
-    colors = starting_colors(job.keys, job.palette.size)
-    spent = Spend("Uniform colors", 0.0, "they read no edge")
-    return Outcome(colors, job.palette.size, (spent,), Trace(np.empty(0, np.int32), start=colors))
+    colors = job.noise.uniform_colors(job.palette.size)
+    return Outcome(colors, job.palette.size, Trace(np.empty(0, np.int32), start=colors))
 
 
 ALGORITHM = Algorithm(
@@ -21,6 +19,7 @@ ALGORITHM = Algorithm(
     origin="prior work",
     summary="Every node takes a random color. Only the palette's size depends on the edges.",
     stage=crsv,
+    spends=lambda plan: (Spend("Uniform colors", 0.0, "they read no edge"),),
     factor=0,
     published_factor=0,
     pseudocode=(("start", "give every node a uniform color"),),

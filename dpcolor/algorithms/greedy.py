@@ -15,8 +15,7 @@ from dpcolor.jit import kernel
 def greedy(job: Job) -> Outcome:
     graph, palette = job.graph, job.palette.size
     colors = _least_used_colors(graph.indptr, graph.indices, palette)
-    spent = Spend("Greedy choices", math.inf, "they read the edges with no noise")
-    return Outcome(colors, palette, (spent,), Trace(np.arange(graph.n_nodes, dtype=np.int32), "least-used"))
+    return Outcome(colors, palette, Trace(np.arange(graph.n_nodes, dtype=np.int32), "least-used"))
 
 
 @kernel
@@ -45,6 +44,7 @@ ALGORITHM = Algorithm(
     origin="baseline, not private",
     summary="Each node in turn takes the color that its neighbors use least. No noise, so no privacy.",
     stage=greedy,
+    spends=lambda plan: (Spend("Greedy choices", math.inf, "they read the edges with no noise"),),
     factor=math.inf,
     published_factor=None,
     pseudocode=(

@@ -6,12 +6,10 @@ An edge raises two degrees by 1, so Lap(20/ε) on each costs ε/10, and the pass
 
 import numpy as np
 
-from dpcolor.algorithms.mechanisms import permute_and_flip
-from dpcolor.algorithms.model import Algorithm, Job, Outcome, Trace
+from dpcolor.algorithms.model import Algorithm, Job, Outcome, Plan, Trace
 from dpcolor.algorithms.onepass import FLIP_LINES, onepass, pass_cost
 from dpcolor.algorithms.palette import log_nodes
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import NOISE, laplace_noise, random_order
 
 WORTHWHILE = 60
 DEGREE_SHARE = 0.1
@@ -25,17 +23,25 @@ def hubs(job: Job) -> Outcome:
 
     degree_epsilon = DEGREE_SHARE * job.epsilon
     noise_scale = 2 / degree_epsilon
-    noisy_degrees = graph.degrees + laplace_noise(job.keys, NOISE, noise_scale)
+    noisy_degrees = job.noise.add_laplace(graph.degrees, noise_scale)
     standouts = np.flatnonzero(noisy_degrees > noise_scale * log_nodes(graph.n_nodes))
     chosen = standouts[np.argsort(-noisy_degrees[standouts])][: palette // COLORS_PER_HUB].astype(np.int32)
 
     rate = job.epsilon - degree_epsilon
-    order = random_order(job.keys)
+    order = job.noise.shuffled_nodes()
     order = order[~np.isin(order, chosen)]
-    colors = permute_and_flip(graph, order, palette - len(chosen), rate, job.keys)
+    colors = job.noise.permute_and_flip(graph, order, palette - len(chosen), rate)
     colors[chosen] = palette - 1 - np.arange(len(chosen))
-    spent = (Spend("Noisy degrees", degree_epsilon, "an edge raises two degrees by 1"), pass_cost(rate))
-    return Outcome(colors, palette, spent, Trace(order, "permute-and-flip", rate, hubs=chosen))
+    return Outcome(colors, palette, Trace(order, "permute-and-flip", rate, hubs=chosen))
+
+
+def spends(plan: Plan) -> tuple[Spend, ...]:
+    if plan.palette is None:
+        return (Spend("Hubs and one pass", plan.epsilon, "a tenth of it for noisy degrees, if the palette is large"),)
+    if plan.palette * plan.epsilon < WORTHWHILE:
+        return (pass_cost(plan.epsilon),)
+    degrees = Spend("Noisy degrees", DEGREE_SHARE * plan.epsilon, "an edge raises two degrees by 1")
+    return degrees, pass_cost(plan.epsilon - degrees.epsilon)
 
 
 ALGORITHM = Algorithm(
@@ -44,6 +50,7 @@ ALGORITHM = Algorithm(
     summary="The best-connected nodes get a color of their own, and onepass colors the rest.",
     caveat="The constants of hubs were tuned on the SNAP graphs.",
     stage=hubs,
+    spends=spends,
     factor=1,
     published_factor=None,
     pseudocode=(

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dpcolor.algorithms.mechanisms import Colors, Nodes
+from dpcolor.algorithms.noise import Noise
 from dpcolor.algorithms.palette import Palette
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import Keys
 from dpcolor.graph import Graph
 
 Rule = Literal["exponential", "permute-and-flip", "least-used"]
@@ -22,7 +22,7 @@ class Job:
 
     graph: Graph
     epsilon: float
-    keys: Keys
+    noise: Noise
     threshold_scale: float
     order: str
     given_palette: Palette | None
@@ -32,6 +32,16 @@ class Job:
     def palette(self) -> Palette:
         assert self.given_palette is not None
         return self.given_palette
+
+
+@dataclass(frozen=True)
+class Plan:
+    """All that a coloring stage's cost may depend on. It holds no edge."""
+
+    epsilon: float
+    order: str
+    palette: int | None
+    """None while the palette is still to be drawn."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +69,13 @@ class Trace:
     """For each node, the round of noisy peeling that removed it."""
 
 
+NO_TRACE = Trace(np.empty(0, np.int32))
+
+
 @dataclass(frozen=True, eq=False)
 class Outcome:
     colors: Colors
     palette: int
-    spent: tuple[Spend, ...]
     trace: Trace
 
 
@@ -74,6 +86,8 @@ class Algorithm:
     """Whose it is, in a few words that go beside the name."""
     summary: str
     stage: Callable[[Job], Outcome]
+    spends: Callable[[Plan], tuple[Spend, ...]]
+    """Everything that the stage takes from the edges."""
     factor: float
     """The coloring stage costs `factor`·ε: infinite if it is not private."""
     published_factor: float | None
@@ -81,12 +95,16 @@ class Algorithm:
     pseudocode: tuple[tuple[str, str], ...]
     """Lines after the palette stage, each with the step of a replay that lights it."""
     line_color: str
-    marker: Literal["circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star"]
+    marker: Literal["circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star", "hexagon"]
     caveat: str = ""
     """Said wherever its results are shown."""
     own_palette: bool = False
     uses_threshold: bool = False
     uses_order: bool = False
+    exact: bool = True
+    """Whether it can draw from the exact source of noise, which a release needs."""
+    plugin: bool = False
+    """A user's own function: its cost is claimed, not proved, and it has no trace and no exact law."""
 
     @property
     def title(self) -> str:
@@ -94,4 +112,5 @@ class Algorithm:
 
     @property
     def private(self) -> bool:
-        return self.factor != float("inf")
+        """Whether dpcolor proves its cost."""
+        return self.factor != float("inf") and not self.plugin

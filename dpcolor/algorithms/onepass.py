@@ -3,10 +3,8 @@
 An edge raises one count, at its later endpoint only, so the pass costs ε (docs/proofs.md#onepass).
 """
 
-from dpcolor.algorithms.mechanisms import permute_and_flip
 from dpcolor.algorithms.model import Algorithm, Job, Outcome, Trace
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import random_order
 
 FLIP_LINES = (
     ("count", "for each such v in turn: count s(v, k) so far"),
@@ -15,10 +13,9 @@ FLIP_LINES = (
 
 
 def onepass(job: Job) -> Outcome:
-    order = random_order(job.keys)
-    colors = permute_and_flip(job.graph, order, job.palette.size, job.epsilon, job.keys)
-    trace = Trace(order, "permute-and-flip", job.epsilon)
-    return Outcome(colors, job.palette.size, (pass_cost(job.epsilon),), trace)
+    order = job.noise.shuffled_nodes()
+    colors = job.noise.permute_and_flip(job.graph, order, job.palette.size, job.epsilon)
+    return Outcome(colors, job.palette.size, Trace(order, "permute-and-flip", job.epsilon))
 
 
 def pass_cost(rate: float) -> Spend:
@@ -30,6 +27,7 @@ ALGORITHM = Algorithm(
     origin="ours",
     summary="Color the nodes once, in random order, each leaning away from the neighbors colored before it.",
     stage=onepass,
+    spends=lambda plan: (pass_cost(plan.epsilon),),
     factor=1,
     published_factor=None,
     pseudocode=(("order", "rate ← ε; shuffle the nodes"), *FLIP_LINES),

@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from dpcolor.algorithms.randomness import NOISE, Keys, laplace_noise
+import numpy as np
+
+from dpcolor.algorithms.noise import Noise
 from dpcolor.graph import Graph
 
 
@@ -13,9 +15,9 @@ class Palette:
     noisy_max_degree: float
 
 
-def private_palette(graph: Graph, epsilon: float, key: Keys) -> Palette:
+def private_palette(graph: Graph, epsilon: float, noise: Noise) -> Palette:
     """One edge moves Δ by at most 1, so Δ + Lap(1/ε) costs ε (docs/proofs.md#palette)."""
-    noisy = max(graph.max_degree + float(laplace_noise(key, NOISE, 1 / epsilon)[0]), 1.0)
+    noisy = max(float(noise.add_laplace(np.array([graph.max_degree]), 1 / epsilon)[0]), 1.0)
     return Palette(palette_size(noisy, graph.n_nodes), noisy)
 
 

@@ -8,21 +8,13 @@ the neighbors colored before it, not its full defect.
 import numpy as np
 from numpy.typing import NDArray
 
-from dpcolor.algorithms.mechanisms import Nodes, permute_and_flip
-from dpcolor.algorithms.model import Algorithm, Job, Outcome, Trace
+from dpcolor.algorithms.mechanisms import Nodes
+from dpcolor.algorithms.model import Algorithm, Job, Outcome, Plan, Trace
+from dpcolor.algorithms.noise import fast_keys
 from dpcolor.algorithms.onepass import FLIP_LINES, pass_cost
 from dpcolor.algorithms.palette import log_nodes
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import (
-    NOISE,
-    OFFSET,
-    Keys,
-    laplace,
-    laplace_noise,
-    random_order,
-    stream,
-    word,
-)
+from dpcolor.algorithms.randomness import NOISE, OFFSET, Keys, laplace, laplace_noise, stream, word
 from dpcolor.errors import DpcolorError
 from dpcolor.jit import kernel
 
@@ -33,18 +25,22 @@ MAX_EPSILON = 10_000
 def peeling(job: Job) -> Outcome:
     if job.epsilon > MAX_EPSILON:
         raise DpcolorError(f"peeling takes ε up to {MAX_EPSILON:,}: its number of rounds grows with ε.")
-    graph, half = job.graph, job.epsilon / 2
+    graph, half, keys = job.graph, job.epsilon / 2, fast_keys(job.noise)
 
-    offsets = laplace_noise(job.keys, OFFSET, 4 / half)
+    offsets = laplace_noise(keys, OFFSET, 4 / half)
     level_step = log_nodes(graph.n_nodes) / half
-    rounds, last_level = _peel_noisily(graph.indptr, graph.indices, offsets, level_step, 8 / half, job.keys)
+    rounds, last_level = _peel_noisily(graph.indptr, graph.indices, offsets, level_step, 8 / half, keys)
 
     palette = job.given_palette.size if job.given_palette else last_level + 1
-    order = random_order(job.keys)
+    order = job.noise.shuffled_nodes()
     order = order[np.argsort(-rounds[order], kind="stable")]
-    colors = permute_and_flip(graph, order, palette, half, job.keys)
-    spent = (Spend("Noisy peeling", half, "one above-threshold test for each node"), pass_cost(half))
-    return Outcome(colors, palette, spent, Trace(order, "permute-and-flip", half, removal_rounds=rounds))
+    colors = job.noise.permute_and_flip(graph, order, palette, half)
+    return Outcome(colors, palette, Trace(order, "permute-and-flip", half, removal_rounds=rounds))
+
+
+def spends(plan: Plan) -> tuple[Spend, ...]:
+    half = plan.epsilon / 2
+    return Spend("Noisy peeling", half, "one above-threshold test for each node"), pass_cost(half)
 
 
 @kernel
@@ -87,6 +83,7 @@ ALGORITHM = Algorithm(
     summary="Peel off low-degree nodes with noise, then color in reverse with very few colors.",
     caveat="peeling limits conflicts with earlier neighbors only.",
     stage=peeling,
+    spends=spends,
     factor=1,
     published_factor=1,
     pseudocode=(
@@ -98,4 +95,5 @@ ALGORITHM = Algorithm(
     line_color="#8E6FD8",
     marker="triangle-down",
     own_palette=True,
+    exact=False,
 )

@@ -1,13 +1,28 @@
 """The itemized privacy statement of a run."""
 
+import locale
 import math
+import sys
 from dataclasses import dataclass
 
 from dpcolor.text import number
 
+CLAIMED = "claimed, not proved"
+NOT_A_PERSON = "k edges together cost k·ε, so this protects an edge, not a person."
+
+
+def printable(statement: str) -> str:
+    """With its symbols spelled out where a pipe or a file could not take them, as on Windows."""
+    try:
+        for encoding in (getattr(sys.stdout, "encoding", None), locale.getpreferredencoding(False)):
+            statement.encode(encoding or "utf-8")
+    except (UnicodeError, LookupError):
+        return statement.replace("ε", "epsilon").replace("∞", "infinity").replace("·", "*")
+    return statement
+
 
 def belief_bound(epsilon: float) -> float:
-    """The most that one ε-private output can raise an even belief in an edge to."""
+    """The most that one ε-private output can raise an even belief in an edge to, if the other edges are known."""
     return 1 / (1 + math.exp(-epsilon))
 
 
@@ -24,7 +39,7 @@ def odds(epsilon: float) -> str:
         return "The coloring does not depend on the edges at all."
     percent = percent_bound(epsilon)
     outcome = "may end up over 99.9%" if percent > 99.9 else f"ends up at most {percent:g}%"
-    return f"Someone 50% sure of an edge {outcome} sure."
+    return f"Someone who knows all other edges and is 50% sure of this one {outcome} sure."
 
 
 @dataclass(frozen=True)
@@ -38,7 +53,7 @@ class Spend:
 
 @dataclass(frozen=True)
 class PrivacyStatement:
-    """Pure edge-DP of the coloring alone. `str()` gives it in words."""
+    """What the colors and the palette's size cost, in pure edge-DP. `str()` gives it in words."""
 
     items: tuple[Spend, ...]
     epsilon: float
@@ -47,21 +62,49 @@ class PrivacyStatement:
     """The total that the algorithm's source states, for a budget given per step."""
     unspent: float
     seeded: bool
+    claimed: float | None = None
+    """The total that a plugin claims. Nothing proves it, so `epsilon` is then infinite."""
 
     @property
     def private(self) -> bool:
         return math.isfinite(self.epsilon)
 
+    @property
+    def total_text(self) -> str:
+        """The total as every page shows it."""
+        if self.claimed is not None:
+            return f"{number(self.claimed)} ({CLAIMED})"
+        return number(self.epsilon) if self.private else "not private"
+
+    @property
+    def meaning(self) -> str:
+        """The sentence that goes beside the total."""
+        return odds(self.epsilon) if self.claimed is None else "No guarantee: dpcolor has no proof for a plugin."
+
+    @property
+    def why_not_private(self) -> str:
+        if self.claimed is not None:
+            return f"This coloring may not be private: its total ε = {self.claimed:.10g} is {CLAIMED}."
+        causes = " ".join(f"{item.stage}: {item.reason}." for item in self.items if math.isinf(item.epsilon))
+        return f"This coloring is not private. {causes}"
+
+    def stage_lines(self) -> list[str]:
+        lines = [f"  {item.stage}: ε = {number(item.epsilon)} ({item.reason})" for item in self.items]
+        return [*lines, f"  Unspent: ε = {number(self.unspent)}"] if self.unspent else lines
+
     def __str__(self) -> str:
-        headline = f"Edge-differentially private with total ε = {self.epsilon:.10g}."
-        lines = [headline if self.private else "NOT PRIVATE: no proof covers this coloring."]
-        lines += [f"  {item.stage}: ε = {number(item.epsilon)} ({item.reason})" for item in self.items]
-        if self.unspent:
-            lines.append(f"  Unspent: ε = {number(self.unspent)}")
+        if self.private:
+            headline = f"For study, not for publishing. The algorithm's proof gives total ε = {self.epsilon:.10g}."
+        else:
+            headline = (
+                self.why_not_private if self.claimed is not None else "NOT PRIVATE: no proof covers this coloring."
+            )
+        lines = [headline, *self.stage_lines()]
         if self.published is not None:
             lines.append(f"Its source's accounting gives ε = {number(self.published)}.")
         if self.private:
-            lines.append("This covers the coloring alone, once. The node set is public.")
+            lines.append("The proof does not cover names taken from the edges, a reader's guesses or inexact noise.")
             if self.seeded:
                 lines.append("The run is seeded: anyone who knows the seed can undo the noise.")
-        return "\n".join(lines)
+            lines.append("To publish a coloring, use `dpcolor release` or dpcolor.private_release.")
+        return printable("\n".join(lines))

@@ -1,4 +1,4 @@
-"""Where the noise comes from.
+"""The random numbers behind the fast source of noise.
 
 Each node has its own 64-bit key, and each use of randomness reads its own stream of that key.
 So a draw never depends on how many numbers another node consumed, and with the seed held a

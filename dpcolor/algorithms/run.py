@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from dpcolor.algorithms.exact_noise import ExactNoise
 from dpcolor.algorithms.mechanisms import Colors
-from dpcolor.algorithms.model import Job, Trace
+from dpcolor.algorithms.model import NO_TRACE, Job, Plan, Trace
+from dpcolor.algorithms.noise import FastNoise, Noise
 from dpcolor.algorithms.palette import private_palette, public_palette
 from dpcolor.algorithms.privacy import PrivacyStatement, Spend
 from dpcolor.algorithms.randomness import draw_keys
 from dpcolor.algorithms.registry import find_algorithm
 from dpcolor.algorithms.settings import Settings, one_budget
-from dpcolor.errors import PrivacyWarning
+from dpcolor.errors import DpcolorError, PrivacyWarning
 from dpcolor.graph import Graph, as_graph
 
 if TYPE_CHECKING:
@@ -24,20 +26,32 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """A coloring and its privacy statement. It holds no reference to the edges."""
+    """A coloring for study, and what it cost. To publish one, use `dpcolor.private_release`."""
 
     colors: Colors
-    """From 0 to `palette` − 1, in the order of `labels`."""
+    """From 0 to `palette` − 1, in the order of `labels`. For another order, see `colors_for`."""
     palette: int
     privacy: PrivacyStatement
-    noisy_max_degree: float | None
+    noisy_max_degree: float | None = field(repr=False)
     settings: Settings
     labels: tuple[Hashable, ...] = field(repr=False)
     trace: Trace = field(repr=False)
 
+    def __getstate__(self) -> dict[str, Any]:
+        """The trace gives edges away, so a pickle or a copy leaves it behind."""
+        return {**vars(self), "trace": NO_TRACE}
+
     def as_dict(self) -> dict[Hashable, int]:
         """{label: color}, as `networkx.greedy_color` returns."""
         return dict(zip(self.labels, self.colors.tolist(), strict=True))
+
+    def colors_for(self, nodes: Graph | nx.Graph | Iterable[Hashable]) -> list[int]:
+        """The colors in a graph's own node order, as `networkx.draw(G, node_color=...)` wants them."""
+        by_label = self.as_dict()
+        try:
+            return [by_label[node] for node in (nodes.labels if isinstance(nodes, Graph) else nodes)]
+        except KeyError as error:
+            raise DpcolorError(f"This run has no node {error.args[0]!r}.") from None
 
 
 def color(
@@ -51,17 +65,17 @@ def color(
     order: str = "label",
     seed: int | None = None,
 ) -> Run:
-    """Color a graph under pure edge-differential privacy.
+    """Color a graph, for study. To publish a coloring, use `dpcolor.private_release`.
 
     Args:
         graph: A `Graph` or any networkx graph. Its node set is treated as public.
         algorithm: A name in `dpcolor.ALGORITHMS`.
         epsilon: The total budget. Give this or `step_epsilon`.
         step_epsilon: The paper's ε, which the palette and the coloring each get.
-        threshold_scale: Multiplies the threshold of `control`. It never changes the cost.
+        threshold_scale: Multiplies the threshold of `control` and `inturn`. It never changes the cost.
         palette: A public number of colors, which skips the palette stage and its cost.
         order: How `unctr` visits the nodes: "label", "random" or "degeneracy" (not private).
-        seed: Repeats a run. Anyone who knows it can undo the noise, so omit it for a release.
+        seed: Repeats a run. Anyone who knows it can undo the noise.
 
     Warns with `PrivacyWarning` when no proof covers the result.
 
@@ -73,50 +87,59 @@ def color(
     """
     settings = Settings(algorithm, *one_budget(epsilon, step_epsilon), threshold_scale, palette, order, seed)
     run = run_algorithm(as_graph(graph), settings)
-    for item in run.privacy.items:
-        if math.isinf(item.epsilon):
-            message = f"This coloring is not private. {item.stage}: {item.reason}."
-            warnings.warn(message, PrivacyWarning, stacklevel=2)
+    if not run.privacy.private:
+        warnings.warn(run.privacy.why_not_private, PrivacyWarning, stacklevel=2)
     return run
 
 
-def run_algorithm(graph: Graph, settings: Settings) -> Run:
+def run_algorithm(graph: Graph, settings: Settings, noise: Noise | None = None) -> Run:
     """`color` without the warning, for callers that show the statement themselves."""
-    algorithm = find_algorithm(settings.algorithm)
-    keys = draw_keys(graph.n_nodes + 1, settings.seed)
-    palette_key, node_keys = keys[:1], keys[1:]
-
-    palette = None
-    spent: tuple[Spend, ...] = ()
-    if settings.palette is not None:
-        palette = public_palette(int(settings.palette), graph.n_nodes)
-        spent = (Spend("Palette", 0.0, "it is public"),)
-    elif not algorithm.own_palette:
-        palette = private_palette(graph, settings.palette_epsilon, palette_key)
-        spent = (Spend("Palette", settings.palette_epsilon, "Laplace noise on the maximum degree"),)
-
-    scale = float(settings.threshold_scale)
-    outcome = algorithm.stage(Job(graph, settings.coloring_epsilon, node_keys, scale, settings.order, palette))
+    job = prepare_job(graph, settings, noise)
+    outcome = find_algorithm(settings.algorithm).stage(job)
     return Run(
         colors=outcome.colors,
         palette=outcome.palette,
-        privacy=_statement(settings, spent + outcome.spent),
-        noisy_max_degree=palette.noisy_max_degree if palette else None,
+        privacy=statement_of(settings, outcome.palette),
+        noisy_max_degree=job.given_palette.noisy_max_degree if job.given_palette else None,
         settings=settings,
         labels=graph.labels,
         trace=outcome.trace,
     )
 
 
-def _statement(settings: Settings, items: tuple[Spend, ...]) -> PrivacyStatement:
+def prepare_job(graph: Graph, settings: Settings, noise: Noise | None = None) -> Job:
+    """Run the palette stage. Both stages draw from `noise`, or by default from the fast source."""
+    palette_noise = noise
+    if noise is None:
+        keys = draw_keys(graph.n_nodes + 1, settings.seed)
+        noise, palette_noise = FastNoise(keys[1:]), FastNoise(keys[:1]) if settings.seed is not None else None
+
+    palette = None
+    if settings.palette is not None:
+        palette = public_palette(int(settings.palette), graph.n_nodes)
+    elif settings.palette_epsilon:
+        # A run shows this one noisy number in full, and the last bits of floating-point noise would betray Δ.
+        palette = private_palette(graph, settings.palette_epsilon, palette_noise or ExactNoise(1))
+    return Job(graph, settings.coloring_epsilon, noise, float(settings.threshold_scale), settings.order, palette)
+
+
+def statement_of(settings: Settings, palette: int | None = None) -> PrivacyStatement:
+    """What a run with these settings costs. It reads no graph; a drawn `palette` only itemizes `hubs` further."""
+    algorithm = find_algorithm(settings.algorithm)
+    items = algorithm.spends(Plan(settings.coloring_epsilon, settings.order, palette or settings.palette))
+    if settings.palette is not None:
+        items = (Spend("Palette", 0.0, "it is public"), *items)
+    elif settings.palette_epsilon:
+        items = (Spend("Palette", settings.palette_epsilon, "Laplace noise on the maximum degree"), *items)
+
     total = math.fsum(item.epsilon for item in items)
     published, unspent = None, 0.0
-    published_factor = find_algorithm(settings.algorithm).published_factor
     if settings.per_step:
-        if published_factor is not None and math.isfinite(total):
-            published = settings.palette_epsilon + published_factor * settings.coloring_epsilon
+        if algorithm.published_factor is not None and math.isfinite(total):
+            published = settings.palette_epsilon + algorithm.published_factor * settings.coloring_epsilon
     elif math.isclose(total, settings.epsilon, rel_tol=1e-14):
         total = float(settings.epsilon)  # The shares differ from the budget only by rounding.
     else:
         unspent = max(float(settings.epsilon) - total, 0.0)
-    return PrivacyStatement(items, total, published, unspent, seeded=settings.seed is not None)
+    proved, claimed = (math.inf, total) if algorithm.plugin else (total, None)
+    return PrivacyStatement(items, proved, published, unspent, settings.seed is not None, claimed)

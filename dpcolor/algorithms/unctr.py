@@ -10,26 +10,28 @@ import math
 import numpy as np
 
 from dpcolor.algorithms.measures import degeneracy_order
-from dpcolor.algorithms.mechanisms import resample
-from dpcolor.algorithms.model import Algorithm, Job, Outcome, Trace
+from dpcolor.algorithms.model import Algorithm, Job, Outcome, Plan, Trace
 from dpcolor.algorithms.privacy import Spend
-from dpcolor.algorithms.randomness import random_order, starting_colors
 
 
 def unctr(job: Job) -> Outcome:
     graph, palette, rate = job.graph, job.palette.size, job.epsilon / 2
-    spent = Spend("Resampling", 2 * rate, "half for each endpoint of an edge")
     if job.order == "label":
         order = np.arange(graph.n_nodes, dtype=np.int32)
     elif job.order == "random":
-        order = random_order(job.keys)
+        order = job.noise.shuffled_nodes()
     else:
         order = degeneracy_order(graph)
-        spent = Spend("Resampling", math.inf, "the degeneracy order is not covered by the proof")
 
-    start = starting_colors(job.keys, palette)
-    colors = resample(graph, start, order, palette, rate, job.keys)
-    return Outcome(colors, palette, (spent,), Trace(order, rate=rate, start=start))
+    start = job.noise.uniform_colors(palette)
+    colors = job.noise.resample(graph, start, order, palette, rate)
+    return Outcome(colors, palette, Trace(order, rate=rate, start=start))
+
+
+def spends(plan: Plan) -> tuple[Spend, ...]:
+    if plan.order == "degeneracy":
+        return (Spend("Resampling", math.inf, "the degeneracy order is not covered by the proof"),)
+    return (Spend("Resampling", plan.epsilon, "half for each endpoint of an edge"),)
 
 
 ALGORITHM = Algorithm(
@@ -37,6 +39,7 @@ ALGORITHM = Algorithm(
     origin="paper's Algorithm 1",
     summary="Start from random colors. Each node in turn draws again, leaning away from its neighbors' colors.",
     stage=unctr,
+    spends=spends,
     factor=1,
     published_factor=2,
     pseudocode=(

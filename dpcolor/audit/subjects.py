@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from dpcolor.algorithms.palette import palette_size, public_palette
 from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.randomness import draw_keys, starting_colors
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.run import run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit import laws
 from dpcolor.audit.laws import Floats
@@ -89,12 +89,7 @@ class Subject:
     noisy_palette: bool = True
 
     def statement(self, settings: Settings) -> PrivacyStatement:
-        return _statement(replace(settings, seed=0))
-
-
-@lru_cache(maxsize=256)
-def _statement(settings: Settings) -> PrivacyStatement:
-    return run_algorithm(Graph.from_edges([(0, 1)]), settings).privacy
+        return statement_of(settings)
 
 
 @dataclass(frozen=True)

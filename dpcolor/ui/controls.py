@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from dpcolor.algorithms.privacy import PrivacyStatement, odds
+from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS
 from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
-from dpcolor.text import number, quoted
+from dpcolor.text import quoted
 from dpcolor.ui import view
 from dpcolor.ui.graph_choice import report_problem
 from dpcolor.ui.params import Param
@@ -118,8 +118,10 @@ def more_options() -> None:
 
 def spent(statement: PrivacyStatement) -> str:
     """The total and its odds, as Markdown."""
-    total = f"Total spent: ε = {number(statement.epsilon)}." if statement.private else "Not private."
-    return f"**{total}** {odds(statement.epsilon)}"
+    total = "Not private."
+    if statement.private or statement.claimed is not None:
+        total = f"Total spent: ε = {statement.total_text}."
+    return f"**{total}** {statement.meaning}"
 
 
 def number_list(label: str, param: Param[list[float]]) -> None:

@@ -1,12 +1,11 @@
-"""What every page has around it: navigation, its link, sharing, presenting and the lesson in progress."""
+"""What every page has around it: navigation, its link, sharing and presenting."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
@@ -18,7 +17,7 @@ from dpcolor.limits import APP_LIMITS, using_limits
 from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.text import escape_markdown
-from dpcolor.ui import graph_choice, launch, lesson_panel, params
+from dpcolor.ui import graph_choice, launch, params
 from dpcolor.ui.figures import download
 from dpcolor.ui.view import PAGES, PRESENT
 
@@ -31,14 +30,11 @@ class Paused(Exception):
 class Frame:
     controls: DeltaGenerator
     """Where a page puts its sidebar controls."""
-    in_lesson: bool
     headline: str
     """The title while presenting."""
     move_on: Callable[[int], None] | None
     """What the arrow keys do while presenting, given −1 or 1. None if the page hears them itself."""
     code: str = ""
-    facts: dict[str, Any] = field(default_factory=dict)
-    """Figures on screen that a lesson may quote."""
 
 
 @contextmanager
@@ -47,11 +43,10 @@ def page(name: str) -> Iterator[Frame]:
     with using_limits(APP_LIMITS):
         _begin_session()
         params.read_link(name)
-        lesson = lesson_panel.current_lesson(name)
         if (target := st.session_state.pop("go_to", name)) != name:
             st.switch_page(PAGES[target].script)
         presenting = PRESENT.get()
-        st.html(_style(presenting, lesson is not None))
+        st.html(_style(presenting))
 
         top, problems = st.container(key="top"), st.empty()
         if not presenting:
@@ -59,9 +54,8 @@ def page(name: str) -> Iterator[Frame]:
                 _navigation(name)
         with st.sidebar:
             actions = st.container(horizontal=True, vertical_alignment="center", key="actions", gap="xsmall")
-            teaching = st.container(key="lesson")
-            controls = st.expander("Controls") if lesson else st.container()
-        frame = Frame(controls, lesson is not None, name, lambda step: _turn_page(name, step))
+            controls = st.container()
+        frame = Frame(controls, name, lambda step: _turn_page(name, step))
 
         try:
             _wait_for_kernels()
@@ -73,12 +67,9 @@ def page(name: str) -> Iterator[Frame]:
 
         if problem := st.session_state.pop("problem", None):
             problems.error(escape_markdown(problem))
-        if lesson:
-            with teaching:
-                lesson_panel.show(lesson, frame.facts)
         if presenting:
             with top:
-                _presenter_bar(frame.headline, lesson_panel.advance if lesson else frame.move_on)
+                _presenter_bar(frame.headline, frame.move_on)
         else:
             with actions:
                 _actions(name, frame.code)
@@ -108,10 +99,10 @@ def _wait_for_kernels() -> None:
 
 
 @cache
-def _style(presenting: bool, in_lesson: bool) -> str:
+def _style(presenting: bool) -> str:
     folder = Path(__file__).parent
     sheets = ["app.css", *(["presenter.css"] * presenting)]
-    hidden_sidebar = '[data-testid="stSidebar"] { display: none; }' * (presenting and not in_lesson)
+    hidden_sidebar = '[data-testid="stSidebar"] { display: none; }' * presenting
     return f"<style>{''.join((folder / sheet).read_text(encoding='utf-8') for sheet in sheets)}{hidden_sidebar}</style>"
 
 

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+import dpcolor
+
 TIMEOUT = 120_000
 _CALM = """() => {
   const app = document.querySelector('.stApp');
@@ -76,3 +78,14 @@ def drag(page, name, share, release=True):
     if release:
         page.mouse.up()
     settle(page)
+
+
+def expect_run(page, graph, algorithm, **settings):
+    run = dpcolor.color(graph, algorithm, **{"seed": 7, "threshold_scale": 0.1, **settings})
+    defects = dpcolor.defects(graph, run.colors)
+    expect(page.locator(".dp-conflicts b")).to_have_text(f"{defects.sum() // 2:,}")
+    expect(page.locator(".dp-maximum b")).to_have_text(f"{defects.max():,}")
+    expect(page.locator(".dp-privacy")).to_contain_text(
+        f"ε = {run.privacy.epsilon:g}" if run.privacy.private else "Not private"
+    )
+    assert colors(settle(page)) == run.colors.tolist()

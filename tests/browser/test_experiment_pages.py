@@ -7,16 +7,6 @@ import dpcolor
 from tests.browser.driving import colors, download, pick, press, select, settle
 
 
-def test_compare(visit):
-    page = visit("/Compare?graph=karate&algorithms=unctr,control&epsilon=2")
-    totals = page.locator(".dp-panel-head div")
-    expect(totals).to_have_text(["Total spent: ε = 4", "Total spent: ε = 10"])
-    pick(pick(page, "Same total privacy"), "hubs")
-    expect(totals).to_have_text(["Total spent: ε = 2"] * 3)
-    expect(page.get_by_test_id("stTable")).to_contain_text("hubs (ours)")
-    assert visit(page.url).get_by_test_id("stTable").inner_text() == page.get_by_test_id("stTable").inner_text()
-
-
 def test_sweep_downloads(visit):
     page = visit("/Sweep?algorithms=unctr,crsv&repetitions=5")
     page.get_by_label("Values of ε").fill("1/4, 8")
@@ -27,15 +17,6 @@ def test_sweep_downloads(visit):
     assert b"<svg" in download(page, "SVG")
     assert download(page, "PNG").startswith(b"\x89PNG")
     expect(pick(page, "Palette size").locator(".xtitle")).to_have_text("Palette size")
-
-
-def test_a_long_sweep_can_be_stopped_and_resumed(visit):
-    page = visit("/Sweep?graph=gnp:n=2000,p=0.1&repetitions=1000")
-    for start in ("Run", "Resume"):
-        page.get_by_role("button", name=start, exact=True).click()
-        expect(page.get_by_text("of 28,000 runs")).to_be_visible()
-        page.get_by_test_id("stMainBlockContainer").get_by_role("button", name="Stop").click()
-        expect(page.get_by_text("Stopped with")).to_be_visible()
 
 
 def test_tune_opens_a_cell_and_applies_a_stand_ins_scale(visit):

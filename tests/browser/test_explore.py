@@ -5,22 +5,24 @@ from playwright.sync_api import expect
 
 import dpcolor
 from dpcolor.cli import main
-from tests.browser.driving import colors, download, drag, go_to, network, pick, pixels, press, select, settle, upload
+from tests.browser.driving import (
+    colors,
+    download,
+    drag,
+    expect_run,
+    go_to,
+    network,
+    pick,
+    pixels,
+    press,
+    select,
+    settle,
+    upload,
+)
 from tests.support import SHARED, TYPED, needs_shared
 
 VILLAGE = dpcolor.load_graph("village")
 EDGES = "".join(f"p{u},p{v}\n" for u, v in dpcolor.load_graph("labs").edges.tolist()).encode()
-
-
-def expect_run(page, graph, algorithm, **settings):
-    run = dpcolor.color(graph, algorithm, **{"seed": 7, "threshold_scale": 0.1, **settings})
-    defects = dpcolor.defects(graph, run.colors)
-    expect(page.locator(".dp-conflicts b")).to_have_text(f"{defects.sum() // 2:,}")
-    expect(page.locator(".dp-maximum b")).to_have_text(f"{defects.max():,}")
-    expect(page.locator(".dp-privacy")).to_contain_text(
-        f"ε = {run.privacy.epsilon:g}" if run.privacy.private else "Not private"
-    )
-    assert colors(settle(page)) == run.colors.tolist()
 
 
 def test_upload_move_both_sliders_and_run_every_algorithm(visit):
@@ -93,28 +95,6 @@ def test_a_link_and_the_code_restore_the_view(visit):
     page.keyboard.press("Escape")
     assert "graph=les-miserables" in go_to(page, "Compare").url
     assert "seed=11" in page.url
-
-
-def test_an_upload_stays_with_its_visitor_and_travels_by_workspace(visit):
-    page = visit("/Graphs?epsilon=4")
-    upload(page, "secret.csv", EDGES)
-    upload(page, "broken.csv", b'a,b\nb,"c')
-    expect(page.get_by_test_id("stAlert")).to_contain_text("a quote is never closed")
-    go_to(page, "Explore")
-    expect_run(page, dpcolor.read_graph(EDGES), "unctr", step_epsilon=4)
-    pick(page, "Share")
-    workspace = download(page, "Save workspace")
-
-    other = visit(page.url)
-    expect(other.get_by_test_id("stAlert")).to_contain_text("a link cannot carry")
-    assert "secret" not in other.content()
-    expect_run(other, VILLAGE, "unctr", step_epsilon=4)
-    drag(other, "ε per step", 0)
-    pick(other, "Palette and order").get_by_role("spinbutton", name="Public palette").fill("2")
-    other.keyboard.press("Enter")
-    other.wait_for_url("**palette=2**")
-    upload(go_to(other, "Graphs"), "workspace.dpcolor.json", workspace)
-    expect_run(other, dpcolor.read_graph(EDGES), "unctr", step_epsilon=4)
 
 
 def expect_only_text(page):

@@ -39,7 +39,6 @@ def show(frame: Frame) -> None:
         st.slider("Colorings released", 1, 30, **RELEASES.widget())
         releases, each = RELEASES.get(), statements[name].epsilon
         total = releases * each
-        frame.facts = {"each": each, "releases": releases}
         if name in private:
             st.markdown(f"**Cost of {count(releases, 'release')} of {name}: ε = {number(total)}.** {odds(total)}")
             figures.chart(composition_chart(each, releases), "composition", 345)

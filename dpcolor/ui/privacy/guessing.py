@@ -76,7 +76,7 @@ def _attack(setup: tiny.Setup, frame: Frame) -> None:
         "threshold": TINY_THRESHOLD,
     }
     result = SHARED.fetch(("attack", setup), lambda: attack_edge(name, graph, edge, **options))
-    frame.code, frame.facts = attack_script(name, graph, edge, options), {"accuracy": result.accuracy}
+    frame.code = attack_script(name, graph, edge, options)
     verdict = (
         f"The proof allows {number(proven)}."
         if setup.statement.private
