@@ -61,6 +61,26 @@ def control_law(adjacency: Floats, palette: int, epsilon: float, threshold: floa
     return (joint(moves[: n // 2]).transpose(0, 2, 1) @ joint(moves[n // 2 :])).reshape(graphs, -1) / len(starts)
 
 
+def inturn_law(adjacency: Floats, palette: int, epsilon: float, threshold: float) -> Floats:
+    graphs, n, _ = adjacency.shape
+    counts = [_counts(adjacency[:, v], palette) for v in range(n)]
+    gaps = np.stack([(threshold - _own(counts[v], v, n)).T * epsilon for v in range(n)])
+    flagged, kept = _laplace_tail(gaps), _laplace_tail(-gaps)  # [v, start, graph]
+    # For each node: [final colors before it, its new color, starting colors after it, graph].
+    draws = [_own(_exponential(counts[v], epsilon), v, n).T.reshape(palette**v, palette, -1, graphs) for v in range(n)]
+    draws = [np.ascontiguousarray(draw) for draw in draws]
+    law = np.zeros((palette**n, graphs))
+    for start, colors in enumerate(colorings(n, palette)):
+        chances = np.ones((1, graphs))
+        for v, draw in enumerate(draws):
+            move = flagged[v, start] * draw[:, :, start % draw.shape[2]]
+            move[:, colors[v]] += kept[v, start]
+            move *= chances[:, None]
+            chances = move.reshape(-1, graphs)
+        law += chances
+    return law.T / len(law)
+
+
 def onepass_law(adjacency: Floats, palette: int, rate: float) -> Floats:
     graphs, n, _ = adjacency.shape
 

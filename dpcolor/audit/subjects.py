@@ -47,6 +47,11 @@ def _control_law(adjacency: Floats, palette: int, settings: Settings, noisy: boo
     return laws.control_law(adjacency, palette, settings.coloring_epsilon, threshold, noisy=noisy)
 
 
+def _inturn_law(adjacency: Floats, palette: int, settings: Settings) -> Floats:
+    threshold = threshold_of(settings, adjacency.shape[1], palette)
+    return laws.inturn_law(adjacency, palette, settings.coloring_epsilon, threshold)
+
+
 def _hubs_law(adjacency: Floats, palette: int, settings: Settings) -> Floats:
     if palette >= hubs.COLORS_PER_HUB:
         raise DpcolorError(f"The exact audit covers hubs below {hubs.COLORS_PER_HUB} colors, where it picks none.")
@@ -59,6 +64,7 @@ LAWS: dict[str, Law] = {
     "crsv": lambda adjacency, palette, s: laws.uniform_law(adjacency, palette),
     "unctr": lambda adjacency, palette, s: laws.unctr_law(adjacency, palette, s.coloring_epsilon / 2, s.order),
     "control": _control_law,
+    "inturn": _inturn_law,
     "greedy": lambda adjacency, palette, s: laws.greedy_law(adjacency, palette),
     "onepass": lambda adjacency, palette, s: laws.onepass_law(adjacency, palette, s.coloring_epsilon),
     "hubs": _hubs_law,

@@ -25,11 +25,16 @@ def test_known_worst_losses(n, palette, epsilon, losses):
         assert list(audit.edge) not in audit.graph.edges.tolist()
 
 
+@pytest.mark.parametrize(("palette", "epsilon", "loss"), [(2, 1, 0.8549), (2, 4, 4.7364), (3, 1, 0.9439)])
+def test_known_worst_losses_of_inturn(palette, epsilon, loss):
+    assert round(exact_audit("inturn", 4, step_epsilon=epsilon, palette=palette).loss, 4) == loss
+
+
 @pytest.mark.parametrize("epsilon", [0.0625, 1, 20])
 @pytest.mark.parametrize(
     ("name", "palette", "order"),
     [(name, palette, "label") for name in ("crsv", "unctr", "onepass", "hubs") for palette in (3, None)]
-    + [("unctr", 3, "random"), ("control", 3, "label")],
+    + [("unctr", 3, "random"), ("control", 3, "label"), ("inturn", 3, "label")],
 )
 def test_no_shipped_algorithm_passes_its_statement(name, palette, order, epsilon):
     audit = exact_audit(name, 4, step_epsilon=epsilon, palette=palette, order=order)
