@@ -176,6 +176,14 @@ def build_graph(
     return Graph(tuple(labels), indptr, indices, name, places, report)
 
 
+def is_missing(label: Any) -> bool:
+    """None, or NaN in any of its forms."""
+    try:
+        return label is None or bool(label != label)
+    except TypeError:  # pandas.NA is neither true nor false.
+        return True
+
+
 def are_plain_integers(texts: Sequence[str]) -> bool:
     """Digits only, with no leading zero, and small enough for 64 bits."""
     joined = ",".join(texts) + ","

@@ -13,6 +13,8 @@ class ReadReport:
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
     """Where the file could be read another way, each with the option that settles it."""
+    unsettled: tuple[str, ...] = ()
+    """The doubts about a guess that could change the graph. Giving the option that one names clears it."""
 
     def lines(self) -> list[str]:
         """Everything but the doubts, as plain sentences."""

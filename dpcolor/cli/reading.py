@@ -12,7 +12,7 @@ from dpcolor.sources.reader import FORMATS, read_graph
 from dpcolor.sources.snap import DATASETS, download_dataset
 
 _GRAPH = "a file, a sample (karate), a SNAP graph (ca-grqc) or a generator (gnp:n=100,p=0.1)"
-_READER_FLAGS = ("format", "header", "columns", "separator", "comments", "encoding", "member", "nodes")
+_READER_FLAGS = ("format", "header", "columns", "separator", "comments", "encoding", "member", "nodes", "node_column")
 
 
 def graph_argument(parser: argparse.ArgumentParser, amount: str | None = None) -> None:
@@ -28,6 +28,7 @@ def graph_argument(parser: argparse.ArgumentParser, amount: str | None = None) -
     group.add_argument("--encoding")
     group.add_argument("--member", help="the file in an archive, or the sheet in a workbook")
     group.add_argument("--nodes", type=Path, metavar="FILE", help="a node list, for isolated nodes")
+    group.add_argument("--node-column", metavar="NAME", help="the column of the node list that the edges use")
 
 
 def is_named(argument: str) -> bool:

@@ -102,7 +102,8 @@ class Collector:
         if len(self._positions) == len(labels) and len(set(self._positions.values())) > 1:
             positions = [self._positions[v] for v in range(len(labels))]
             self.notes.append("Positions come from the file.")
-        report = ReadReport(format_name, notes=tuple(self.notes), doubts=tuple(self.doubts))
+        unsettled = tuple(doubt for doubt in self.doubts if ", set " in doubt)
+        report = ReadReport(format_name, notes=tuple(self.notes), doubts=tuple(self.doubts), unsettled=unsettled)
         ends = np.frombuffer(self._ends, dtype=np.intc)
         return build_graph(labels, ends[0::2], ends[1::2], name=name, positions=positions, report=report)
 

@@ -1,26 +1,21 @@
 """The one reader behind the library, the command line and the app."""
 
-import io
-import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, Any
 
 from dpcolor.errors import DpcolorError, ReadError
 from dpcolor.graph import Graph
-from dpcolor.limits import check_limit
 from dpcolor.sources.collector import Collector
 from dpcolor.sources.decoding import to_utf8
 from dpcolor.sources.formats import gml, line_formats, node_link, xml_graphs
-from dpcolor.sources.node_list import node_names, node_rows
+from dpcolor.sources.loading import Source, load
+from dpcolor.sources.node_list import read_node_names
 from dpcolor.sources.options import ReadOptions
 from dpcolor.sources.tables.table import TABLE_FORMATS, read_sheet, read_text_table
 from dpcolor.sources.tables.workbook import sheet_rows
-from dpcolor.sources.unpack import read_limited, unpack
-
-Source = str | os.PathLike[str] | bytes | IO[Any]
+from dpcolor.sources.unpack import unpack
 
 # For each format: its reader, its extensions, and how its content starts.
 _DECLARED: dict[str, tuple[Callable[[bytes, Collector], None], tuple[str, ...], bytes]] = {
@@ -61,6 +56,7 @@ def read_graph(
     encoding: str | None = None,
     member: str | None = None,
     nodes: Source | Iterable[object] | None = None,
+    node_column: str | int | None = None,
 ) -> Graph:
     """Read a graph file. `graph.report` says what was assumed, dropped and in doubt.
 
@@ -85,13 +81,13 @@ def read_graph(
         raise DpcolorError(f"Unknown format {format!r}. Choose from {', '.join(FORMATS)}.")
     pair = columns.split(",") if isinstance(columns, str) else columns
     options = ReadOptions(format, header, None if pair is None else tuple(pair), separator, comments, encoding, member)
-    data, own_name = _load(source)
+    data, own_name = load(source)
     name = name or own_name
     collector = Collector()
     data, inner_name = unpack(data, name, member, collector.notes)
     found = _read(data, Path(inner_name).suffix.lower(), options, collector)
     collector.notes.insert(0, f"Format: {found}.")
-    return collector.finish(name, found, None if nodes is None else _node_list(nodes))
+    return collector.finish(name, found, None if nodes is None else read_node_names(nodes, column=node_column))
 
 
 def _read(data: bytes, extension: str, options: ReadOptions, collector: Collector) -> str:
@@ -116,29 +112,3 @@ def _recognize(data: bytes, extension: str) -> str | None:
     if found is None and re.match(rb"(?i)%PDF|<html|(strict\s+)?(di)?graph\b[^\n]*\{", head):
         raise ReadError("PDF, HTML and Graphviz files are not supported. Save the edges as CSV or GraphML.")
     return found or ("adjlist" if extension == ".adjlist" else None)
-
-
-def _load(source: Source) -> tuple[bytes, str]:
-    if isinstance(source, bytes):
-        check_limit("bytes", len(source), "The file")
-        return source, ""
-    if hasattr(source, "read"):
-        return read_limited(source), Path(str(getattr(source, "name", ""))).name  # type: ignore[arg-type]
-    if not isinstance(source, str | os.PathLike):
-        raise DpcolorError(f"Expected a path, bytes or an open file, not {type(source).__name__}.")
-    path = Path(source)
-    try:
-        check_limit("bytes", path.stat().st_size, "The file")
-        with path.open("rb") as file:
-            return read_limited(file), path.name
-    except OSError as error:
-        raise ReadError(f"Cannot open {str(path)!r}: {error.strerror}.") from None
-
-
-def _node_list(nodes: Source | Iterable[object]) -> list[str]:
-    if not isinstance(nodes, str | bytes | os.PathLike | io.IOBase):
-        return [str(node) for node in nodes]
-    data, _ = unpack(*_load(nodes), None, [])  # type: ignore[arg-type]
-    if data.startswith(b"PK\x03\x04"):
-        return node_names(sheet_rows(data, None, Collector()))
-    return node_names(node_rows(to_utf8(data, None, [], [])))

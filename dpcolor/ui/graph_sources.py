@@ -160,7 +160,9 @@ def edit(graph: Graph) -> None:
         pairs = [(u, v) for u, v in edges ^ {frozenset((first, second))}]
         edited = Graph.from_edges(pairs, graph.names, name=f"{graph.name.removesuffix(' (edited)')} (edited)")
         places = drawing_of(graph).points if edited.names == graph.names else None
-        graph_choice.adopt(OwnGraph(replace(edited, positions=places, report=ReadReport("edited", notes=(change,)))))
+        unsettled = graph.report.unsettled  # An edit does not settle how the file was read.
+        report = ReadReport("edited", notes=(change,), doubts=unsettled, unsettled=unsettled)
+        graph_choice.adopt(OwnGraph(replace(edited, positions=places, report=report)))
 
     st.button("Remove this edge" if present else "Add this edge", on_click=toggle, type="primary")
     if graph.report.format == "edited":
