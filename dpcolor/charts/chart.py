@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 GRAY = "#8A8F98"
 
@@ -25,6 +25,14 @@ class Series:
     """A dashed line, or hatched bars."""
     labeled: bool = False
     """Whether each bar carries the name."""
+
+    @property
+    def error_bars(self) -> tuple[NDArray[np.float64], NDArray[np.float64]] | None:
+        """How far they reach down and up. They stop at zero, as every measure does."""
+        if self.spread is None:
+            return None
+        spread = np.nan_to_num(np.asarray(self.spread, float))
+        return np.minimum(spread, np.abs(np.asarray(self.y, float))), spread
 
 
 @dataclass(frozen=True)

@@ -1,33 +1,44 @@
 """A `Chart` as an SVG or PNG file fit for a paper. Matplotlib needs no browser for that."""
 
 import io
+import textwrap
 import threading
+import warnings
 from typing import Any
 
 import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
+from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Series
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
-_MARKERS |= {"triangle-up": "^", "triangle-down": "v"}
+_MARKERS |= {"triangle-up": "^", "triangle-down": "v", "hexagon": "h"}
+_LINE_INCHES = 0.25
 _LOCK = threading.Lock()  # Matplotlib's font cache is not thread-safe.
 
 
-def figure_files(chart: Chart, *formats: str) -> list[bytes]:
-    with _LOCK:
-        figure, files = _figure(chart), []
+def figure_files(chart: Chart, *formats: str, about: Caption | None = None) -> list[bytes]:
+    metadata = {"Title": f"{about.title}. {about.subtitle}"} if about else None
+    with _LOCK, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # The file's name and metadata still spell it.
+        figure, files = _figure(chart, about), []
         for format in formats:
             file = io.BytesIO()
-            figure.savefig(file, format=format, dpi=200)
+            figure.savefig(file, format=format, dpi=200, metadata=metadata)
             files.append(file.getvalue())
         return files
 
 
-def _figure(chart: Chart) -> Figure:
-    width, height = 9.5 if chart.columns <= 2 else 12, 2.6 * chart.rows + 1.6
-    figure = Figure(figsize=(width, height))
+def _figure(chart: Chart, about: Caption | None) -> Figure:
+    width = 9.5 if chart.columns <= 2 else 12
+    heading = _heading(about, width) if about else []
+    height = 2.6 * chart.rows + 1.6 + _LINE_INCHES * len(heading)
+    figure, line = Figure(figsize=(width, height)), _LINE_INCHES / height
+    for i, (text, style) in enumerate(heading):
+        figure.text(0.015, 1 - (i + 0.4) * line, text, va="top", parse_math=False, **style)
+    top = 1 - line * (len(heading) + 0.3) if heading else 1
     grid = figure.subplots(chart.rows, chart.columns, sharey=chart.share_y, squeeze=False).ravel()
     for i, (axes, panel) in enumerate(zip(grid, chart.panels, strict=False)):
         _draw_panel(axes, panel, chart.stacked)
@@ -43,10 +54,18 @@ def _figure(chart: Chart) -> Figure:
     per_row = 3 if chart.columns <= 2 else 4
     legend_rows = -(-len(handles) // per_row) if len(handles) > 1 else 0
     if legend_rows:
-        figure.legend(list(handles.values()), list(handles), loc="upper center", ncols=per_row, frameon=False)
-    figure.tight_layout(rect=(0, 0, 1, 1 - 0.25 * legend_rows / height))
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, top)}
+        figure.legend(list(handles.values()), list(handles), ncols=per_row, frameon=False, **place)
+    figure.tight_layout(rect=(0, 0, 1, top - line * legend_rows))
     figure.set_layout_engine("none")
     return figure
+
+
+def _heading(about: Caption, inches: float) -> list[tuple[str, dict[str, Any]]]:
+    """Its lines, each with its style."""
+    title, subtitle = textwrap.wrap(about.title, int(9.5 * inches)), textwrap.wrap(about.subtitle, int(13 * inches))
+    bold, plain = {"fontsize": 11.5, "weight": "bold"}, {"fontsize": 9.5, "color": "#444"}
+    return [*((text, bold) for text in title), *((text, plain) for text in subtitle)]
 
 
 def _draw_panel(axes: Any, panel: Panel, stacked: bool) -> None:
@@ -82,7 +101,7 @@ def _draw_series(axes: Any, series: Series) -> None:
     axes.errorbar(
         series.x,
         series.y,
-        yerr=None if series.spread is None else np.nan_to_num(np.asarray(series.spread, float)),
+        yerr=series.error_bars,
         color=series.color,
         label=series.name,
         marker=_MARKERS.get(series.marker or ("circle" if series.kind == "points" else "")),

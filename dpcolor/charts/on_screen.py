@@ -87,9 +87,9 @@ def _trace(series: Series, in_legend: set[str]) -> dict[str, Any]:
         "hoverlabel": {"namelength": -1},
     }
     in_legend.add(name)
-    if series.spread is not None:
-        spread = np.nan_to_num(np.asarray(series.spread, float)).tolist()
-        trace["error_y"] = {"array": spread, "thickness": 1, "width": 3, "color": series.color}
+    if series.error_bars:
+        down, up = (reach.tolist() for reach in series.error_bars)
+        trace["error_y"] = {"array": up, "arrayminus": down, "thickness": 1, "width": 3, "color": series.color}
     if series.labeled:
         trace |= {
             "text": [name if y else "" for y in trace["y"]],

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import streamlit as st
 
+from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import Chart
 from dpcolor.charts.on_screen import plotly_figure
 
@@ -18,6 +19,7 @@ _TYPES = {
     "csv": "text/csv",
     "svg": "image/svg+xml",
     "png": "image/png",
+    "pdf": "application/pdf",
     "html": "text/html",
     "json": "application/json",
     "zip": "application/zip",
@@ -30,32 +32,46 @@ def download(label: str, file_name: str, make: Callable[[], str | bytes], **opti
     st.download_button(label, make, file_name, mime, key, on_click="ignore", icon=":material/download:", **options)
 
 
-def chart(figure: Chart, name: str, height: int, table: pd.DataFrame | None = None, **options: Any) -> None:
+def chart(
+    figure: Chart,
+    name: str,
+    height: int,
+    table: pd.DataFrame | None = None,
+    *,
+    about: Caption | None = None,
+    **options: Any,
+) -> None:
+    """`about` heads the saved figure and names its files."""
     config = {"displayModeBar": False}
     st.plotly_chart(plotly_figure(figure, height), key=f"chart-{name}", config=config, height=height, **options)
     with _download_row(name):
         for format in ("svg", "png"):
-            download(format.upper(), f"{name}.{format}", partial(_figure_file, figure, format), type="tertiary")
+            make = partial(_figure_file, figure, format, about)
+            download(format.upper(), _file_name(name, format, about), make, type="tertiary")
         if table is not None:
-            _csv_button(table, name)
+            _csv_button(table, name, about)
 
 
-def table_download(table: pd.DataFrame, name: str) -> None:
+def table_download(table: pd.DataFrame, name: str, *, about: Caption | None = None) -> None:
     with _download_row(name):
-        _csv_button(table, name)
+        _csv_button(table, name, about)
+
+
+def _file_name(name: str, extension: str, about: Caption | None) -> str:
+    return about.file_name(name, extension) if about else f"{name}.{extension}"
 
 
 def _download_row(name: str) -> Any:
     return st.container(horizontal=True, horizontal_alignment="right", key=f"downloads-{name}")
 
 
-def _csv_button(table: pd.DataFrame, name: str) -> None:
+def _csv_button(table: pd.DataFrame, name: str, about: Caption | None) -> None:
     from dpcolor.experiments.summaries import table_csv
 
-    download("CSV", f"{name}.csv", lambda: table_csv(table), type="tertiary")
+    download("CSV", _file_name(name, "csv", about), lambda: table_csv(table), type="tertiary")
 
 
-def _figure_file(figure: Chart, format: str) -> bytes:
+def _figure_file(figure: Chart, format: str, about: Caption | None) -> bytes:
     from dpcolor.charts.on_paper import figure_files
 
-    return figure_files(figure, format)[0]
+    return figure_files(figure, format, about=about)[0]
