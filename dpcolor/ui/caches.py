@@ -16,12 +16,18 @@ from dpcolor.lru import BoundedCache
 from dpcolor.sources.catalog import load_graph
 from dpcolor.viewer.drawing import Drawing, draw
 
+LIFETIME = 3600 * float(os.environ.get("DPCOLOR_KEEP_HOURS") or 8)
+"""Seconds after its last use until the server forgets anything of a visitor's."""
 _ENTRY_OVERHEAD = 2000
 
 
-def _weigh(value: Any) -> int:
+def megabytes(variable: str, default: int) -> int:
+    return int(os.environ.get(variable) or default) * 2**20
+
+
+def weigh(value: Any) -> int:
     if isinstance(value, Drawing):
-        return _weigh(value.whole) + 2 * value.points.nbytes
+        return weigh(value.whole) + 2 * value.points.nbytes
     if isinstance(value, Graph):
         return 150 * value.n_nodes + 16 * value.n_edges + _ENTRY_OVERHEAD
     if isinstance(value, str | np.ndarray):
@@ -29,7 +35,7 @@ def _weigh(value: Any) -> int:
     return 25 * _ENTRY_OVERHEAD
 
 
-SHARED = BoundedCache(int(os.environ.get("DPCOLOR_CACHE_MB") or 200) * 2**20, _weigh)
+SHARED = BoundedCache(megabytes("DPCOLOR_CACHE_MB", 200), weigh, LIFETIME)
 
 
 def named_graph(name: str) -> Graph:

@@ -12,8 +12,8 @@ from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
 from dpcolor.text import quoted
 from dpcolor.ui import view
-from dpcolor.ui.graph_choice import report_problem
 from dpcolor.ui.params import Param
+from dpcolor.ui.visitor import report_problem
 
 _ORDER_TITLES = dict(zip(ORDERS, ("By label", "Random", "Degeneracy (not covered by the proof)"), strict=True))
 
@@ -23,7 +23,7 @@ def title_of(name: str) -> str:
 
 
 def algorithm() -> str:
-    name = st.selectbox("Algorithm", ALGORITHMS, format_func=title_of, **view.ALGORITHM.widget())
+    name = st.selectbox("Algorithm", list(ALGORITHMS), format_func=title_of, **view.ALGORITHM.widget())
     st.caption(f"{ALGORITHMS[name].summary} {ALGORITHMS[name].caveat}")
     return name
 
@@ -32,7 +32,7 @@ def experiment() -> tuple[list[str], int]:
     """The algorithms, which may be none, and the repetitions."""
     st.pills(
         "Algorithms",
-        ALGORITHMS,
+        list(ALGORITHMS),
         selection_mode="multi",
         help="  \n".join(map(title_of, ALGORITHMS)),
         **view.CHOSEN_ALGORITHMS.widget(),
@@ -76,7 +76,8 @@ def epsilon(label: str | None = None) -> float:
 
 
 def scale() -> float:
-    return stepped_slider("Threshold scale of control", view.SCALE, SCALES)
+    users = " and ".join(name for name, found in ALGORITHMS.items() if found.uses_threshold)
+    return stepped_slider(f"Threshold scale of {users}", view.SCALE, SCALES)
 
 
 def seed() -> None:

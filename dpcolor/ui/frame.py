@@ -17,9 +17,9 @@ from dpcolor.limits import APP_LIMITS, using_limits
 from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.text import escape_markdown
-from dpcolor.ui import graph_choice, launch, params
+from dpcolor.ui import launch, own_graph, params
 from dpcolor.ui.figures import download
-from dpcolor.ui.view import PAGES, PRESENT
+from dpcolor.ui.view import GRAPH, PAGES, PRESENT, choose_graph
 
 
 class Paused(Exception):
@@ -42,6 +42,7 @@ def page(name: str) -> Iterator[Frame]:
     st.set_page_config(f"{name} · dpcolor", page_icon="🎨", layout="wide")
     with using_limits(APP_LIMITS):
         _begin_session()
+        _follow_claim(name)
         params.read_link(name)
         if (target := st.session_state.pop("go_to", name)) != name:
             st.switch_page(PAGES[target].script)
@@ -81,11 +82,18 @@ def _begin_session() -> None:
         return
     st.session_state.begun = True
     if isinstance(launch.opening, str):
-        graph_choice.choose(launch.opening)
+        choose_graph(launch.opening)
     elif launch.opening:
-        graph_choice.adopt_workspace(launch.opening)
+        own_graph.restore_view(launch.opening, own_graph.OWN)
         if st.query_params:  # A link's own page wins.
             st.session_state.pop("go_to", None)
+
+
+def _follow_claim(name: str) -> None:
+    for owner, found in PAGES.items():
+        if owner != name and found.claims and st.query_params.get(found.claims[0]):
+            kept = {key: st.query_params[key] for key in (*found.claims, PRESENT.name) if key in st.query_params}
+            st.switch_page(found.script, query_params=kept)
 
 
 def _wait_for_kernels() -> None:
@@ -122,9 +130,9 @@ def _actions(name: str, code: str) -> None:
     with st.popover("Share"):
         st.markdown("**This link restores the view.**")
         st.code(f"{st.context.url or ''}?{urlencode(link, safe=',:')}", language=None, wrap_lines=True)
-        if link.get(graph_choice.GRAPH.name) == graph_choice.OWN:
+        if GRAPH.name in link and (own := own_graph.current()):
             st.warning("A link cannot carry your own graph. A workspace file holds both the graph and the view.")
-            workspace = Workspace(st.session_state.own_graph.graph, name, link)
+            workspace = Workspace(own.graph, name, link | {GRAPH.name: own_graph.OWN})
             download("Save workspace", FILE_NAME, lambda: save_workspace(workspace), help=EDGES_WARNING)
         if code:
             with st.expander("Show the code"):

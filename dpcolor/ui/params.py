@@ -1,12 +1,12 @@
 """The view: named values that carry from page to page and stand in the link.
 
-A session holds them as text, exactly as a link does, so links, lessons and workspaces all set
+A session holds them as text, exactly as a link does, so links and workspaces set
 them the same way. A page's link lists every value that the page read, defaults included, so
 that changing a default never changes an old link.
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -64,17 +64,23 @@ def as_text(value: object) -> str:
     return "" if value is None else repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
-def choice(name: str, options: Iterable[str], default: str | None = None) -> Param[str]:
-    allowed = list(options)
-    return Param(name, default or allowed[0], one_of(allowed))
+def choice(name: str, options: Collection[str], default: str | None = None) -> Param[str]:
+    return Param(name, default or next(iter(options)), one_of(options))
 
 
 def switch(name: str) -> Param[bool]:
     return Param(name, False, lambda text: one_of(["", "0", "1"])(text) == "1")
 
 
-def one_of(allowed: list[str]) -> Callable[[str], str]:
-    return lambda text: allowed[allowed.index(text)]
+def one_of(allowed: Collection[str]) -> Callable[[str], str]:
+    """`allowed` is not copied, so an algorithm that is registered later counts too."""
+
+    def parse(text: str) -> str:
+        if text not in allowed:
+            raise ValueError(text)
+        return text
+
+    return parse
 
 
 def within(kind: Callable[[str], Any], low: float, high: float = math.inf) -> Callable[[str], Any]:

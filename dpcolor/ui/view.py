@@ -5,17 +5,20 @@ from typing import NamedTuple
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS, Settings
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
+from dpcolor.sources.samples import samples
 from dpcolor.ui.params import Param, choice, one_of, optional, several, switch, within
 
 
 class Page(NamedTuple):
     script: str
     group: str
+    claims: tuple[str, ...] = ()
+    """A link with the first of these opens this page, whichever page it names, and keeps only these."""
 
 
 PAGES = {
     "Explore": Page("app.py", "Start here"),
-    "Lessons": Page("pages/Lessons.py", "Start here"),
+    "Lessons": Page("pages/Lessons.py", "Start here", claims=("lesson", "part", "answer")),
     "Step through": Page("pages/Step_through.py", "Look inside"),
     "Privacy": Page("pages/Privacy.py", "Look inside"),
     "Compare": Page("pages/Compare.py", "Experiment"),
@@ -33,8 +36,9 @@ def _camera(text: str) -> list[float]:
     return [within(float, -1000, 1000)(x), within(float, -1000, 1000)(y), within(float, 0.5, 200)(zoom)]
 
 
+GRAPH = Param("graph", next(iter(samples())), str)
 ALGORITHM = choice("algorithm", ALGORITHMS, VIEW.algorithm)
-CHOSEN_ALGORITHMS = Param("algorithms", list(PAPER_ALGORITHMS), several(one_of(list(ALGORITHMS))))
+CHOSEN_ALGORITHMS = Param("algorithms", list(PAPER_ALGORITHMS), several(one_of(ALGORITHMS)))
 EPSILON = Param("epsilon", VIEW.epsilon, parse_epsilon)
 BUDGET = choice("budget", ("step", "total"))
 SCALE = Param("scale", VIEW.threshold_scale, within(float, 0, 1000))
@@ -49,6 +53,13 @@ ONLY: Param[int | None] = Param("only", None, optional(within(int, 0)))
 CAMERA: Param[list[float] | None] = Param("camera", None, optional(_camera))
 STEP = Param("step", 0, within(int, 0))
 PRESENT = switch("present")
+
+
+def choose_graph(name: str) -> None:
+    GRAPH.set(name)
+    for of_the_old_graph in (FOCUS, ONLY, CAMERA):
+        of_the_old_graph.set(None)
+    STEP.set(0)
 
 
 def current_settings(algorithm: str | None = None) -> Settings:

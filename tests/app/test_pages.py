@@ -18,7 +18,7 @@ def test_pages_work_on_extreme_graphs(page, graph):
 @pytest.mark.parametrize("page", PAGES)
 def test_a_bad_link_falls_back_and_says_so(page):
     bad = dict.fromkeys(
-        ["epsilon", "seed", "scale", "algorithm", "palette", "repetitions", "tab", "lesson", "camera"], "nan"
+        ["epsilon", "seed", "scale", "algorithm", "palette", "repetitions", "tab", "present", "camera"], "nan"
     )
     app = visit(page, **bad)
     assert not app.error
