@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import check_limit
+from dpcolor.python_data import checked_labels, edges_and_nodes, listed_nodes
 from dpcolor.report import ReadReport
 
 if TYPE_CHECKING:
@@ -58,13 +59,17 @@ class Graph:
         return hash(self.fingerprint)
 
     @classmethod
-    def from_edges(
-        cls, edges: Iterable[tuple[Hashable, Hashable]], nodes: Iterable[Hashable] = (), *, name: str = ""
-    ) -> Graph:
-        """Build from pairs of labels. `nodes` adds the nodes that no edge names."""
-        index = {label: i for i, label in enumerate(dict.fromkeys(nodes))}
-        ends = [index.setdefault(label, len(index)) for u, v in edges for label in (u, v)]
-        return build_graph(list(index), ends[0::2], ends[1::2], name=name)
+    def from_edges(cls, edges: Iterable[Any], nodes: Iterable[Hashable] = (), *, name: str = "") -> Graph:
+        """Build from pairs of labels, a dict of neighbors or a pandas table.
+
+        `nodes` adds the nodes that no edge names. It may be a pandas table too.
+        """
+        pairs, keys = edges_and_nodes(edges)
+        index = {label: i for i, label in enumerate(keys)}
+        ends = [index.setdefault(label, len(index)) for pair in pairs for label in pair]
+        listed = {label: label for label in listed_nodes(nodes, index)}  # Of 1 and 1.0, the listed one is kept.
+        labels = [listed.pop(label, label) for label in index]
+        return build_graph(checked_labels([*labels, *listed]), ends[0::2], ends[1::2], name=name)
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph) -> Graph:
@@ -82,7 +87,7 @@ class Graph:
         check_limit("nodes", n)
         if labels is not None and not len(labels) == len(set(labels)) == n:
             raise DpcolorError(f"labels must be {n} distinct names, one for each row.")
-        return build_graph(range(n) if labels is None else list(labels), *matrix.tocsr().nonzero())
+        return build_graph(range(n) if labels is None else checked_labels(labels), *matrix.tocsr().nonzero())
 
     def to_networkx(self) -> nx.Graph:
         import networkx as nx
@@ -174,14 +179,6 @@ def build_graph(
     indptr, indices = _csr(n, u, v)
     report = replace(report or ReadReport(), self_loops=self_loops, repeats=len(u) - len(indices) // 2)
     return Graph(tuple(labels), indptr, indices, name, places, report)
-
-
-def is_missing(label: Any) -> bool:
-    """None, or NaN in any of its forms."""
-    try:
-        return label is None or bool(label != label)
-    except TypeError:  # pandas.NA is neither true nor false.
-        return True
 
 
 def are_plain_integers(texts: Sequence[str]) -> bool:

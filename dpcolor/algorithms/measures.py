@@ -9,23 +9,26 @@ import numpy as np
 from numba import uint32
 from numpy.typing import ArrayLike, NDArray
 
-from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, as_graph
 from dpcolor.jit import kernel
+from dpcolor.python_data import Colors, colors_in_order
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
-def defects(graph: Graph | nx.Graph, colors: ArrayLike) -> NDArray[np.int64]:
-    """For each node, in the order of `graph.labels`, how many neighbors share its color."""
+def defects(graph: Graph | nx.Graph, colors: Colors) -> NDArray[np.int64]:
+    """For each node, in the order of `graph.labels`, how many neighbors share its color.
+
+    `colors` is in that order too, or is a {label: color} mapping.
+    """
     graph = as_graph(graph)
-    return _count_conflicts(graph.edges, _checked_colors(graph, colors))
+    return _count_conflicts(graph.edges, colors_in_order(graph.labels, colors))
 
 
 def earlier_defects(graph: Graph, colors: ArrayLike, order: ArrayLike) -> NDArray[np.int64]:
     """For each node, how many neighbors that come before it in `order` share its color."""
-    colors = _checked_colors(graph, colors)
+    colors = colors_in_order(graph.labels, colors)
     u, v = graph.edges[colors[graph.edges[:, 0]] == colors[graph.edges[:, 1]]].T
     turn = np.argsort(np.asarray(order))
     return np.bincount(np.where(turn[u] > turn[v], u, v), minlength=graph.n_nodes)
@@ -52,13 +55,6 @@ def degeneracy(graph: Graph | nx.Graph) -> int:
 def degeneracy_order(graph: Graph) -> NDArray[np.int32]:
     """Nodes by removal: least remaining degree first, the lowest number on a tie."""
     return _peel(graph.indptr, graph.indices)[0]
-
-
-def _checked_colors(graph: Graph, colors: ArrayLike) -> NDArray[np.int64]:
-    array = np.asarray(colors)
-    if array.shape != (graph.n_nodes,) or (array.size and array.dtype.kind not in "iu"):
-        raise DpcolorError(f"colors must be {graph.n_nodes} integers, one for each node in the order of graph.labels.")
-    return np.require(array, np.int64, ["C", "W"])
 
 
 @kernel

@@ -48,7 +48,9 @@ class Collector:
         if len(self._ends) > self._max_ends:
             check_limit("edges", len(self._ends) // 2)
 
-    def declare(self, key: str, name: object = None, x: object = None, y: object = None) -> None:
+    def declare(
+        self, key: str, name: object = None, x: object = None, y: object = None, *, y_points_up: bool = False
+    ) -> None:
         """A node record, with the name and position that it has."""
         self.lists_nodes = True
         number = self.node(key)
@@ -56,7 +58,7 @@ class Collector:
         if name is not None and str(name).strip():
             self._names[number] = str(name)
         try:
-            place = float(x), float(y)  # type: ignore[arg-type]
+            place = float(x), -float(y) if y_points_up else float(y)  # type: ignore[arg-type]
         except (TypeError, ValueError, OverflowError):
             return
         if all(map(math.isfinite, place)):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from dpcolor.errors import ReadError
-from dpcolor.graph import is_missing
+from dpcolor.python_data import checked_labels
 from dpcolor.sources.collector import Collector
 from dpcolor.sources.decoding import text_lines, to_utf8
 from dpcolor.sources.loading import Source, is_source, load
@@ -28,9 +28,7 @@ def read_node_names(source: Source | Iterable[object], *, column: str | int | No
         names = [cells[place] for _, cells in body if place < len(cells) and cells[place]]
     elif hasattr(source, "columns"):
         names = names.iloc[:, _name_column(list(map(str, names.columns)), column) or 0]
-    if any(map(is_missing, names := list(names))):
-        raise ReadError("The node list has a missing value (NaN or None). Drop it, or give it a name.")
-    return list(dict.fromkeys(map(str, names)))
+    return list(dict.fromkeys(map(str, checked_labels(names))))
 
 
 def _rows(source: object) -> list[Row]:

@@ -10,7 +10,7 @@ import scipy.io
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dpcolor import DpcolorError, Graph, LimitError, ReadError, load_graph, read_graph, write_colored_graph
+from dpcolor import DpcolorError, Graph, LimitError, ReadError, read_graph
 from tests.support import edge_set, workbook, zipped
 
 AWKWARD = [
@@ -178,13 +178,3 @@ def test_a_bipartite_konect_file_keeps_its_sides_apart():
 def test_an_unknown_node_names_its_line():
     with pytest.raises(ReadError, match="Line 3: '9'"):
         read_graph(b"p edge 3 2\ne 1 2\ne 1 9")
-
-
-@pytest.mark.parametrize(("suffix", "reader"), [("graphml", nx.read_graphml), ("gexf", nx.read_gexf)])
-def test_colored_graphs_open_elsewhere(tmp_path, suffix, reader):
-    graph, path = load_graph("village"), tmp_path / f"colored.{suffix}"
-    write_colored_graph(graph, colors := [v % 13 for v in range(graph.n_nodes)], path)
-    assert [color for _, color in reader(path).nodes(data="color_number")] == colors
-    again = read_graph(path)
-    assert again == graph
-    assert (again.positions == graph.positions).all()

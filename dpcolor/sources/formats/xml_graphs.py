@@ -19,6 +19,7 @@ class _Element:
     text: list[str] = field(default_factory=list)
     found: dict[str, str] = field(default_factory=dict)
     """For a node: the name and position that its children gave."""
+    y_points_up: bool = False
 
     def required(self, name: str) -> str:
         if name not in self.attributes:
@@ -46,6 +47,7 @@ def read_graphml(data: bytes, collector: Collector) -> None:
             collector.weighted |= owner.tag == "edge"
             key = attributes.get("key", "")
             owner.found[key_names.get(key) or key] = "".join(element.text)
+            owner.y_points_up = {*"rgb"} <= owner.found.keys()  # Gephi writes a shade so, and others draw y down.
         elif owner and element.tag == "geometry":  # This and the next are yEd's.
             owner.found.update(attributes)
         elif owner and element.tag == "nodelabel":
@@ -62,6 +64,7 @@ def read_gexf(data: bytes, collector: Collector) -> None:
                 collector.notes.append("Times were ignored: every edge that ever exists is kept.")
         elif owner and element.tag == "position":
             owner.found.update(element.attributes)
+            owner.y_points_up = True
         elif owner and element.tag == "attvalue":
             collector.weighted |= owner.tag == "edge"
 
@@ -99,7 +102,9 @@ class _Walker(ContentHandler):
         attributes, found = element.attributes, element.found
         if element.tag == "node":
             label = attributes.get("label") or found.get("label") or found.get("name")
-            self.collector.declare(element.required("id"), label, found.get("x"), found.get("y"))
+            self.collector.declare(
+                element.required("id"), label, found.get("x"), found.get("y"), y_points_up=element.y_points_up
+            )
         elif element.tag == "edge":
             self.collector.edge(element.required("source"), element.required("target"))
             self.collector.weighted |= "weight" in attributes

@@ -1,0 +1,127 @@
+"""Edges, nodes and colors as Python programs hold them: pairs, dicts and pandas tables."""
+
+import re
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from numbers import Number
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from dpcolor.errors import DpcolorError
+from dpcolor.text import quoted, some
+
+END_HEADERS = (("source", "target"), ("from", "to"), ("src", "dst"))
+NAME_HEADERS = ("id", "nodeid", "node", "nodes", "vertex", "name", "names", "label")
+Colors = ArrayLike | Mapping[Any, int]
+
+
+def plain(header: object) -> str:
+    """A column's name without case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", str(header).lower())
+
+
+def is_table(value: object) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "iloc")
+
+
+def checked_labels(labels: Iterable[Any]) -> list[Hashable]:
+    """Labels with NumPy's numbers and strings as Python's own, which JSON takes. None and NaN are refused."""
+    labels = list(labels)
+    if set(map(type, labels)) <= {str, int}:
+        return labels
+    if any(map(_is_missing, labels)):
+        raise DpcolorError(
+            "A node is a missing value (NaN or None). Drop those rows with dropna(), or, if NA is a name, "
+            "read the table with keep_default_na=False."
+        )
+    return [label.item() if isinstance(label, np.integer | np.float64 | np.str_) else label for label in labels]
+
+
+def _is_missing(label: Any) -> bool:
+    try:
+        return label is None or bool(label != label)
+    except TypeError:  # pandas.NA is neither true nor false.
+        return True
+
+
+def edges_and_nodes(edges: Any) -> tuple[Iterable[Sequence[Hashable]], Iterable[Hashable]]:
+    """The pairs in `edges`, and the nodes that it names apart from them."""
+    if is_table(edges):
+        return zip(*(edges.iloc[:, column].tolist() for column in _end_columns(edges)), strict=True), ()
+    if isinstance(edges, Mapping) and not _is_keyed_by_edge(edges):
+        return ((u, v) for u, near in edges.items() for v in (near if _is_several(near) else [near])), edges
+    return _pairs(edges), ()
+
+
+def _end_columns(table: Any) -> tuple[int, int]:
+    headers = list(map(plain, table.columns))
+    for source, target in END_HEADERS:
+        if source in headers and target in headers:
+            return headers.index(source), headers.index(target)
+    if len(headers) != 2:
+        raise DpcolorError(
+            f"The table has the columns {some(list(table.columns), 8)}. "
+            "Pass the two that hold an edge's ends, as in table[['a', 'b']]."
+        )
+    return 0, 1
+
+
+def _is_several(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _is_keyed_by_edge(mapping: Mapping[Any, Any]) -> bool:
+    """Like `G.edges` or a dict of weights, and unlike the neighbors in a grid, whose nodes are pairs too."""
+    return all(
+        isinstance(key, tuple | frozenset)
+        and len(key) == 2
+        and not (isinstance(value, Collection) and any(isinstance(item, tuple) for item in value))
+        for key, value in mapping.items()
+    )
+
+
+def _pairs(edges: Iterable[Any]) -> Iterator[Sequence[Hashable]]:
+    for edge in edges:
+        try:
+            u, v, *rest = edge
+        except (TypeError, ValueError):
+            rest = [None]
+        if rest and (rest[1:] or not isinstance(rest[0], Number | Mapping)):
+            raise DpcolorError(f"An edge is a pair of labels, with a weight at most, and not {quoted(edge)}.")
+        yield u, v
+
+
+def name_places(headers: Sequence[object]) -> list[int]:
+    """The columns of a node table that could name its nodes, the likeliest first."""
+    names = list(map(plain, headers))
+    return [names.index(header) for header in NAME_HEADERS if header in names]
+
+
+def listed_nodes(nodes: Any, used: Collection[Hashable]) -> Iterable[Hashable]:
+    """Of a table, the column or index that holds most of the `used` labels. Anything else is the nodes."""
+    if not is_table(nodes):
+        return nodes
+    named = name_places(nodes.columns)
+    columns = [nodes.iloc[:, place].tolist() for place in dict.fromkeys([*named, *range(nodes.shape[1])])]
+    # A bare row number would match numbered nodes by chance.
+    if nodes.index.name is not None or not columns or nodes.index.tolist() != list(range(len(nodes))):
+        columns.insert(len(named), nodes.index.tolist())
+    return max(columns, key=lambda column: len({v for v in column if isinstance(v, Hashable) and v in used}))
+
+
+def colors_in_order(labels: Sequence[Hashable], colors: Colors) -> NDArray[np.int64]:
+    """One color for each label, from colors in that order or from a {label: color} mapping."""
+    if isinstance(colors, Mapping):
+        if missing := [label for label in labels if label not in colors]:
+            kind = type(missing[0]).__name__
+            raise DpcolorError(
+                f"colors has no color for {some(missing)}. Its keys must be the labels ({kind})."
+            )
+        colors = [colors[label] for label in labels]
+    array = np.asarray(colors)
+    if array.shape != (len(labels),) or (array.size and array.dtype.kind not in "iu"):
+        raise DpcolorError(
+            f"colors must be {len(labels)} integers in the order of graph.labels, or a mapping from label to integer."
+        )
+    return np.require(array, np.int64, ["C", "W"])
