@@ -2,7 +2,9 @@
 
 import pandas as pd
 
+from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.experiments.summaries import cost_text
 from dpcolor.text import number
 
 
@@ -16,7 +18,7 @@ def comparison_table(summary: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "Algorithm": [ALGORITHMS[name].title for name in summary.algorithm],
-            "Total ε": [number(e) if e < float("inf") else "not private" for e in summary.total_epsilon],
+            "Total ε": [cost_text(summary.iloc[[i]]) for i in range(len(summary))],
             "Palette": list(map(number, summary.palette)),
             "Average defect": spread("average_defect"),
             "Maximum defect": spread("max_defect"),
@@ -31,8 +33,9 @@ def comparison_grid(summary: pd.DataFrame) -> pd.DataFrame:
         shared = [row.palette for row in part.itertuples() if not ALGORITHMS[row.algorithm].own_palette]
         cells = {"graph": graph, "colors": f"{shared[0]:.0f}" if shared else ""}
         for row in part.itertuples():
-            cells[row.algorithm] = f"{number(row.average_defect)} / {row.max_defect:.1f}"
+            column = f"{row.algorithm} (cost {CLAIMED})" if ALGORITHMS[row.algorithm].plugin else row.algorithm
+            cells[column] = f"{number(row.average_defect)} / {row.max_defect:.1f}"
             if pd.notna(row.max_earlier_defect):
-                cells[row.algorithm] += f" ({row.max_earlier_defect:.1f} earlier, {row.palette:.0f} colors)"
+                cells[column] += f" ({row.max_earlier_defect:.1f} earlier, {row.palette:.0f} colors)"
         rows.append(cells)
     return pd.DataFrame(rows)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from itertools import product
@@ -15,12 +15,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from dpcolor.algorithms.measures import defects, earlier_defects
+from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import find_algorithm
-from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.run import statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS, PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
+from dpcolor.experiments.measuring import MEASURES, measure_row, row_of
 from dpcolor.graph import Graph, as_graph
 from dpcolor.limits import check_limit
 from dpcolor.lru import BoundedCache
@@ -31,14 +32,6 @@ if TYPE_CHECKING:
 Progress = Callable[[int, int], None]
 """Called on the caller's thread with the runs done and the total. Raising from it stops the work."""
 
-_MEASURES = (
-    "palette",
-    "total_epsilon",
-    "average_defect",
-    "max_defect",
-    "max_earlier_defect",
-    "flagged_share",
-)
 # Below this many nodes and edges a run is mostly Python, and threads would only queue for the GIL.
 _THREADS_PAY_FROM = 8_000
 
@@ -64,6 +57,11 @@ class Cell:
     def size(self) -> int:
         return self.graph.n_nodes + self.graph.n_edges
 
+    @property
+    def threaded(self) -> bool:
+        """Whether it runs beside other cells. A plugin was not written for threads."""
+        return self.size >= _THREADS_PAY_FROM and not find_algorithm(self.settings.algorithm).plugin
+
 
 def sweep(
     graph: Graph | nx.Graph,
@@ -84,7 +82,8 @@ def sweep(
     Give total budgets as `epsilons` or the paper's ε as `step_epsilons`; the default is the
     paper's seven values. Repetition r is `dpcolor.color` with the seed `seed + r`, so algorithms
     are paired and the result does not depend on `workers`. An algorithm without a threshold runs
-    at the first scale only.
+    at the first scale only. A plugin's `total_epsilon` is infinite, as nothing proves its cost: two
+    more columns then give its `claimed_epsilon`, and the `cost_note` "claimed, not proved".
     """
     if epsilons is not None and step_epsilons is not None:
         raise DpcolorError("Give epsilons (total budgets) or step_epsilons (the paper's ε), not both.")
@@ -135,36 +134,43 @@ def run_cells(
     measured: dict[object, Any] = {cell.key: cache.get(cell.key) if cache else None for cell in cells}
     todo = [cell for cell in cells if measured[cell.key] is None]
     total = sum(cell.repetitions for cell in cells)
-    finished_runs = [total - sum(cell.repetitions for cell in todo)]
+    runs_done = [total - sum(cell.repetitions for cell in todo)]
     stopped, lock = threading.Event(), threading.Lock()
 
-    def work(*share: Cell) -> None:
-        for cell in share:
-            rows = []
-            for row in _measure(cell):
+    def work(*rows: list[Cell]) -> None:
+        for row in rows:
+            by_seed = []
+            for measures in measure_row(row[0].graph, [cell.settings for cell in row], row[0].seeds):
                 if stopped.is_set():
                     return
-                rows.append(row)
+                by_seed.append(measures)
                 with lock:
-                    finished_runs[0] += 1
-            measured[cell.key] = table = np.array(rows)
-            if cache:
-                cache.put(cell.key, table)
+                    runs_done[0] += len(row)
+            for cell, runs in zip(row, zip(*by_seed, strict=True), strict=True):
+                measured[cell.key] = table = np.array(runs)
+                if cache:
+                    cache.put(cell.key, table)
 
-    small = [cell for cell in todo if cell.size < _THREADS_PAY_FROM]
-    large = [[cell] for cell in todo if cell.size >= _THREADS_PAY_FROM]
+    rows = _rows(todo)
+    in_turn, side_by_side = [row for row in rows if not row[0].threaded], [[row] for row in rows if row[0].threaded]
     with ThreadPoolExecutor(worker_count(workers)) as pool:
         try:
-            pending = {pool.submit(work, *share) for share in (*large, small)}
+            pending = {pool.submit(work, *share) for share in (*side_by_side, in_turn)}
             while pending:
                 done, pending = wait(pending, timeout=0.2, return_when="FIRST_EXCEPTION")
                 for future in done:
                     future.result()
                 if progress:
-                    progress(finished_runs[0], total)
+                    progress(runs_done[0], total)
         finally:
             stopped.set()
     return _table(cells, [measured[cell.key] for cell in cells])
+
+
+def finished_runs(cells: Sequence[Cell], cache: BoundedCache) -> pd.DataFrame | None:
+    """The table of those cells that `run_cells` has finished, if any."""
+    finished = [(cell, table) for cell in cells if (table := cache.get(cell.key)) is not None]
+    return _table([cell for cell, _ in finished], [table for _, table in finished]) if finished else None
 
 
 def worker_count(workers: int | None) -> int:
@@ -176,24 +182,12 @@ def worker_count(workers: int | None) -> int:
     return int(asked)
 
 
-def _measure(cell: Cell) -> Iterator[tuple[float, ...]]:
-    graph, n = cell.graph, max(cell.graph.n_nodes, 1)
-    for seed in cell.seeds:
-        run = run_algorithm(graph, replace(cell.settings, seed=seed))
-        conflicts, trace = defects(graph, run.colors), run.trace
-        earlier = flagged = np.nan
-        if trace.removal_rounds is not None:
-            earlier = earlier_defects(graph, run.colors, trace.order).max(initial=0)
-        if trace.test:
-            flagged = len(trace.order) / n
-        yield (
-            run.palette,
-            run.privacy.epsilon,
-            conflicts.sum() / n,
-            conflicts.max(initial=0),
-            earlier,
-            flagged,
-        )
+def _rows(cells: Sequence[Cell]) -> list[list[Cell]]:
+    """The cells that share work, each row from its highest scale down so that few nodes move between two."""
+    rows: dict[object, list[Cell]] = {}
+    for cell in dict.fromkeys(cells):
+        rows.setdefault((cell.graph, row_of(cell.settings), cell.repetitions), []).append(cell)
+    return [sorted(row, key=lambda c: (c.settings.algorithm, -c.settings.threshold_scale)) for row in rows.values()]
 
 
 def _table(cells: Sequence[Cell], measured: list[NDArray[np.float64]]) -> pd.DataFrame:
@@ -209,8 +203,13 @@ def _table(cells: Sequence[Cell], measured: list[NDArray[np.float64]]) -> pd.Dat
         }
         for cell in cells
     )
-    table = described.loc[described.index.repeat([cell.repetitions for cell in cells])].reset_index(drop=True)
+    repetitions = [cell.repetitions for cell in cells]
+    table = described.loc[described.index.repeat(repetitions)].reset_index(drop=True)
     table["repetition"] = [r for cell in cells for r in range(cell.repetitions)]
     table["seed"] = [seed for cell in cells for seed in cell.seeds]
-    table[list(_MEASURES)] = np.concatenate(measured)
+    table[list(MEASURES)] = np.concatenate(measured)
+    if any(find_algorithm(cell.settings.algorithm).plugin for cell in cells):
+        claims = np.array([statement_of(cell.settings).claimed for cell in cells], float)
+        table["claimed_epsilon"] = claims.repeat(repetitions)
+        table["cost_note"] = pd.Series(CLAIMED, table.index).where(table.claimed_epsilon.notna())
     return table.astype({"palette": int, "max_defect": int})

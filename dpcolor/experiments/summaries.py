@@ -1,13 +1,16 @@
 """Means, spreads and intervals over the engine's tables."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.defaults import METRICS
 from dpcolor.sources.writers import csv_text
+from dpcolor.text import number
 
 _SETTING = ["graph", "algorithm", "budget", "epsilon", "threshold_scale", "order", "public_palette"]
 
@@ -39,21 +42,43 @@ def summarize(runs: pd.DataFrame) -> pd.DataFrame:
             **{metric: (metric, "mean") for metric in METRICS},
             **{f"{metric}_sd": (metric, "std") for metric in METRICS},
             **{column: (column, "mean") for column in means},
+            **{column: (column, "first") for column in ("claimed_epsilon", "cost_note") if column in runs},
         )
         .reset_index()
     )
 
 
+def cost_text(rows: pd.DataFrame) -> str:
+    """The total ε of one algorithm's runs or summary: a number, a range, or why there is none."""
+    totals, note = rows.total_epsilon, ""
+    if _is_claimed(rows):
+        totals, note = rows.claimed_epsilon, f" ({CLAIMED})"
+    if totals.max() == math.inf:
+        return "not private"
+    return " to ".join(dict.fromkeys(map(number, (totals.min(), totals.max())))) + note
+
+
+def has_epsilon(rows: pd.DataFrame) -> bool:
+    """Whether one algorithm's runs have a total ε at all, proved or claimed."""
+    return "total_epsilon" not in rows or _is_claimed(rows) or bool(np.isfinite(rows.total_epsilon).all())
+
+
+def _is_claimed(rows: pd.DataFrame) -> bool:
+    return "claimed_epsilon" in rows and bool(rows.claimed_epsilon.notna().any())
+
+
 def smallest_epsilon(runs: pd.DataFrame, target: int, share: float = 0.9) -> dict[str, float | None]:
     """For each algorithm, the smallest swept ε from which on `share` of runs have no defect above `target`.
 
-    Every larger ε must pass too: `control` can get worse as ε grows. None if the largest fails.
+    Every larger ε must pass too: `control` can get worse as ε grows. None if the largest fails,
+    and for runs that are not private, such as `greedy`'s, which have no ε to make small.
     """
     met = (runs.max_defect <= target).groupby([runs.algorithm, runs.epsilon]).mean() >= share
     answers: dict[str, float | None] = {}
     for algorithm in runs.algorithm.unique():
         from_here_on = met[algorithm].sort_index(ascending=False).cummin()
-        answers[algorithm] = float(from_here_on[from_here_on].index.min()) if from_here_on.any() else None
+        found = from_here_on.any() and has_epsilon(runs[runs.algorithm == algorithm])
+        answers[algorithm] = float(from_here_on[from_here_on].index.min()) if found else None
     return answers
 
 

@@ -1,14 +1,17 @@
-"""Choosing the threshold scale of `control`."""
+"""Choosing the threshold scale of `control` or `inturn`."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from dpcolor.algorithms.settings import Settings, one_budget
+from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
+from dpcolor.algorithms.run import statement_of
+from dpcolor.algorithms.settings import MAX_EPSILON, Settings, one_budget
 from dpcolor.defaults import METRICS, PAPER_REPETITIONS, SCALES
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, plan, run_cells
@@ -19,6 +22,21 @@ if TYPE_CHECKING:
     import networkx as nx
 
 CONFIDENCE = 0.95
+RIVALS = ("unctr", "onepass")
+
+
+@dataclass(frozen=True)
+class Rival:
+    """An algorithm with no scale to tune, given the same total ε and the same fresh seeds."""
+
+    algorithm: str
+    mean: float
+    lead: Interval
+    """The tuned algorithm's mean minus this one's, at 95% confidence."""
+
+    @property
+    def better(self) -> bool:
+        return self.lead.low > 0
 
 
 @dataclass(frozen=True)
@@ -27,9 +45,19 @@ class Recommendation:
     close_scales: tuple[float, ...]
     """The scales that the search could not tell from the best, itself included."""
     control: float
+    """The same as `mean`, under the name of the default algorithm."""
     crsv: float
     gain: Interval
-    """`crsv` minus `control`, at 95% confidence. Like the two means, it comes from fresh seeds."""
+    """`crsv` minus `mean`, at 95% confidence. Like the two means, it comes from fresh seeds."""
+    algorithm: str = "control"
+    total_epsilon: float = math.nan
+    """What one run of the tuned algorithm spends."""
+    rivals: tuple[Rival, ...] = ()
+
+    @property
+    def mean(self) -> float:
+        """The tuned algorithm's mean defect at `scale`."""
+        return self.control
 
     @property
     def beats_crsv(self) -> bool:
@@ -38,20 +66,26 @@ class Recommendation:
 
 def recommend_scale(
     graph: Graph | nx.Graph,
+    algorithm: str = "control",
     *,
     epsilon: float | None = None,
     step_epsilon: float | None = None,
     metric: str = "max_defect",
     scales: Sequence[float] = SCALES,
+    palette: int | None = None,
     repetitions: int = PAPER_REPETITIONS,
     seed: int = 0,
 ) -> Recommendation:
-    """The scale with the lowest mean `metric`, confirmed on seeds that the search did not see.
+    """The scale of "control" or "inturn" with the lowest mean `metric`, confirmed on seeds that the search did not see.
 
     The answer depends on the edges and no budget pays for it: tune on a public stand-in.
     """
-    settings = Settings("control", *one_budget(epsilon, step_epsilon), seed=seed)
+    settings = Settings(algorithm, *one_budget(epsilon, step_epsilon), palette=palette, seed=seed)
     return search_scales(as_graph(graph), settings, metric, scales, repetitions, run_cells)
+
+
+def tunable() -> list[str]:
+    return [name for name, algorithm in ALGORITHMS.items() if algorithm.uses_threshold]
 
 
 def search_scales(
@@ -62,16 +96,23 @@ def search_scales(
     repetitions: int,
     execute: Callable[[list[Cell]], pd.DataFrame],
 ) -> Recommendation:
+    name = settings.algorithm
+    if not find_algorithm(name).uses_threshold:
+        raise DpcolorError(f"{name} has no threshold to tune. Choose from {', '.join(tunable())}.")
     if metric not in METRICS:
         raise DpcolorError(f"Unknown metric {metric!r}. Choose from {', '.join(METRICS)}.")
-    search = execute(plan(graph, settings, repetitions, ["control"], scales=scales))
+    search = execute(plan(graph, settings, repetitions, [name], scales=scales))
     by_scale = search.pivot(index="seed", columns="threshold_scale", values=metric)
     best = float(by_scale.mean().idxmin())
-    close = [s for s in by_scale if mean_interval(by_scale[s] - by_scale[best], CONFIDENCE).low <= 0]
+    close = tuple(s for s in by_scale if mean_interval(by_scale[s] - by_scale[best], CONFIDENCE).low <= 0)
 
     # The best of many noisy means looks better than it is, so its gain is measured anew.
     fresh = replace(settings, threshold_scale=best, seed=(settings.seed or 0) + repetitions)
-    check = execute(plan(graph, fresh, 2 * repetitions, ["crsv", "control"]))
-    paired = check.pivot(index="seed", columns="algorithm", values=metric)
-    gain = mean_interval(paired.crsv - paired.control, CONFIDENCE)
-    return Recommendation(best, tuple(close), float(paired.control.mean()), float(paired.crsv.mean()), gain)
+    total = statement_of(settings).epsilon
+    same_total = Settings(RIVALS[0], min(total, MAX_EPSILON), False, palette=settings.palette, seed=fresh.seed)
+    cells = plan(graph, fresh, 2 * repetitions, ["crsv", name]) + plan(graph, same_total, 2 * repetitions, RIVALS)
+    paired = execute(cells).pivot(index="seed", columns="algorithm", values=metric)
+    means = {algorithm: float(mean) for algorithm, mean in paired.mean().items()}
+    gain = mean_interval(paired.crsv - paired[name], CONFIDENCE)
+    rivals = tuple(Rival(r, means[r], mean_interval(paired[name] - paired[r], CONFIDENCE)) for r in RIVALS)
+    return Recommendation(best, close, means[name], means["crsv"], gain, name, total, rivals)

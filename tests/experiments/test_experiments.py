@@ -16,7 +16,7 @@ LARGE = dpcolor.generate("gnp", n=500, p=0.1)
 
 def test_each_row_is_the_run_with_its_seed():
     runs = sweep(LABS, list(dpcolor.ALGORITHMS), epsilons=[1, 4], threshold_scales=[0.1, 0.3], repetitions=2, seed=5)
-    assert len(runs) == 8 * 2 * 2
+    assert len(runs) == (len(dpcolor.ALGORITHMS) + 2) * 2 * 2
     for row in runs.itertuples():
         run = dpcolor.color(
             LABS, row.algorithm, epsilon=row.epsilon, threshold_scale=row.threshold_scale, seed=5 + row.repetition
@@ -41,7 +41,7 @@ def test_stopped_work_resumes_from_the_cache(monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         engine.run_cells([*cells, endless], progress=stop_after_the_short_cells, cache=cache)
     fresh = engine.run_cells(cells)
-    monkeypatch.setattr(engine, "run_algorithm", None)
+    monkeypatch.setattr(engine, "measure_row", None)
     pd.testing.assert_frame_equal(engine.run_cells(cells, cache=cache), fresh)
 
 

@@ -1,0 +1,73 @@
+"""What an experiment found, in the words that the pages and the command line share."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import pandas as pd
+
+from dpcolor.algorithms.privacy import odds
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.settings import Settings
+from dpcolor.defaults import METRICS
+from dpcolor.experiments.summaries import cost_text, has_epsilon, smallest_epsilon
+from dpcolor.experiments.tuning import CONFIDENCE, Recommendation
+from dpcolor.text import number
+
+
+class Advice(NamedTuple):
+    headline: str
+    evidence: str
+
+
+def scale_advice(found: Recommendation, settings: Settings, metric: str, repetitions: int) -> Advice:
+    gain, budget = found.gain, "ε = {:g} per step" if settings.per_step else "a total ε of {:g}"
+    at = f"At {budget.format(settings.epsilon)}"
+    evidence = (
+        f"On {2 * repetitions} fresh seeds its {METRICS[metric].lower()} is {number(found.mean)} against "
+        f"{number(found.crsv)} for crsv: a gain of {number(gain.mean)} "
+        f"({CONFIDENCE:.0%} interval {number(gain.low)} to {number(gain.high)})."
+    )
+    if not found.beats_crsv:
+        headline = f"{at}, no scale of {found.algorithm} clearly beats crsv."
+        return Advice(headline, f"The best was {found.scale:g}. {evidence}")
+    others = ", ".join(f"{scale:g}" for scale in found.close_scales if scale != found.scale)
+    close = f" The search could not tell it from {others}." if others else ""
+    return Advice(f"{at}, use scale {found.scale:g} for {found.algorithm}.", evidence + close)
+
+
+def rival_advice(found: Recommendation, metric: str) -> Advice:
+    total, measure = f"the same total ε of {number(found.total_epsilon)}", METRICS[metric].lower()
+    better = sorted((rival for rival in found.rivals if rival.better), key=lambda rival: rival.mean)
+    if not better:
+        names = " nor ".join(rival.algorithm for rival in found.rivals)
+        return Advice("", f"At {total}, neither {names} has a clearly lower {measure} than {found.algorithm}.")
+    names, means = " and ".join(r.algorithm for r in better), " and ".join(number(r.mean) for r in better)
+    return Advice(
+        f"{names} {'is' if len(better) == 1 else 'are'} simply better here.",
+        f"At {total}, and with no scale to tune, the {measure} is {means} "
+        f"against {number(found.mean)} for {found.algorithm}.",
+    )
+
+
+def rivals_table(each: Sequence[Recommendation], metric: str) -> pd.DataFrame:
+    """The tuned algorithms and their rivals, which all spend the same total."""
+    rows = [(f"{found.algorithm}, scale {found.scale:g}", found.mean) for found in each]
+    rows += [(rival.algorithm, rival.mean) for rival in each[0].rivals]
+    columns = [f"At total ε = {number(each[0].total_epsilon)}", METRICS[metric]]
+    return pd.DataFrame([(name, number(mean)) for name, mean in rows], columns=columns)
+
+
+def target_table(runs: pd.DataFrame, target: int, share: float) -> pd.DataFrame:
+    """`smallest_epsilon`, with each answer's total and what it means."""
+    rows = []
+    for name, epsilon in smallest_epsilon(runs, target, share).items():
+        own = runs[runs.algorithm == name]
+        if not has_epsilon(own):
+            rows.append((name, "none", cost_text(own), "It is not private at any ε."))
+        elif epsilon is None:
+            rows.append((name, "none", "", "The largest ε misses the target."))
+        else:
+            there = own[own.epsilon == epsilon]
+            meaning = ALGORITHMS[name].caveat if ALGORITHMS[name].plugin else odds(there.total_epsilon.max())
+            rows.append((name, f"{epsilon:g}", cost_text(there), meaning))
+    return pd.DataFrame(rows, columns=["Algorithm", "Smallest ε", "Total", "Meaning"])
