@@ -7,13 +7,14 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run, color
 from dpcolor.errors import DpcolorError, LimitError, PrivacyWarning, ReadError
 from dpcolor.graph import Graph
+from dpcolor.release import Release, private_release
 from dpcolor.report import ReadReport
 from dpcolor.sources.catalog import load_graph
 from dpcolor.sources.generators import generate
 from dpcolor.sources.reader import read_graph
 from dpcolor.sources.writers import write_colored_graph
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "ALGORITHMS",
@@ -24,12 +25,14 @@ __all__ = [
     "PrivacyWarning",
     "ReadError",
     "ReadReport",
+    "Release",
     "Run",
     "color",
     "defects",
     "degeneracy",
     "generate",
     "load_graph",
+    "private_release",
     "read_graph",
     "register",
     "write_colored_graph",

@@ -45,7 +45,7 @@ def warm_up() -> None:
 
     read_graph("".join(f"{10**9 + v} {v}\n" for v in range(FAST_PATH_BYTES // 10)).encode())
     graph = read_graph(b"1 2\n2 3")
-    for name in ALGORITHMS:
+    for name in [name for name, algorithm in ALGORITHMS.items() if not algorithm.plugin]:
         colors = run_algorithm(graph, Settings(name, 1.0)).colors
     defects(graph, colors)
     recoloring(graph, colors, colors)

@@ -25,21 +25,11 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
-    """A coloring for study, and what it cost. To publish one, use `dpcolor.private_release`."""
-
+class Coloring:
     colors: Colors
     """From 0 to `palette` − 1, in the order of `labels`. For another order, see `colors_for`."""
     palette: int
-    privacy: PrivacyStatement
-    noisy_max_degree: float | None = field(repr=False)
-    settings: Settings
     labels: tuple[Hashable, ...] = field(repr=False)
-    trace: Trace = field(repr=False)
-
-    def __getstate__(self) -> dict[str, Any]:
-        """The trace gives edges away, so a pickle or a copy leaves it behind."""
-        return {**vars(self), "trace": NO_TRACE}
 
     def as_dict(self) -> dict[Hashable, int]:
         """{label: color}, as `networkx.greedy_color` returns."""
@@ -51,7 +41,21 @@ class Run:
         try:
             return [by_label[node] for node in (nodes.labels if isinstance(nodes, Graph) else nodes)]
         except KeyError as error:
-            raise DpcolorError(f"This run has no node {error.args[0]!r}.") from None
+            raise DpcolorError(f"This coloring has no node {error.args[0]!r}.") from None
+
+
+@dataclass(frozen=True, eq=False)
+class Run(Coloring):
+    """A coloring for study, and what it cost. To publish one, use `dpcolor.private_release`."""
+
+    privacy: PrivacyStatement
+    noisy_max_degree: float | None = field(repr=False)
+    settings: Settings
+    trace: Trace = field(repr=False)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The trace gives edges away, so a pickle or a copy leaves it behind."""
+        return {**vars(self), "trace": NO_TRACE}
 
 
 def color(

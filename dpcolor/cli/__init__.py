@@ -4,22 +4,25 @@ import os
 import sys
 from collections.abc import Sequence
 
-from dpcolor.cli.parser import build_parser
+from dpcolor.algorithms.plugins import load_plugin
+from dpcolor.cli.parser import build_parser, take_plugins
 from dpcolor.errors import DpcolorError
 from dpcolor.warmup import announcing
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
-    if not arguments or (arguments[0].startswith("--") and arguments[0] not in ("--help", "--version")):
-        arguments.insert(0, "app")
     for stream in (sys.stdout, sys.stderr):  # Windows would otherwise refuse ε in a pipe.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
-        options = build_parser().parse_args(arguments)
+        plugins, words = take_plugins(list(sys.argv[1:] if arguments is None else arguments))
+        for path in plugins:
+            load_plugin(path)
+        if not words or (words[0].startswith("--") and words[0] not in ("--help", "--version")):
+            words.insert(0, "app")
+        options = build_parser().parse_args(words)
         with announcing():
-            options.run(options)
+            return options.run(options) or 0
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:

@@ -11,9 +11,10 @@ def say(message: object) -> None:
     print(message, file=sys.stderr)
 
 
-def show_progress(done: int, total: int) -> None:
+def show_progress(done: int, total: int, step: str = "") -> None:
     if sys.stderr.isatty() and total:
-        print(f"\r{done / total:4.0%}", end="\r" if done < total else "\r    \r", file=sys.stderr)
+        line = f"{done / total:4.0%} {step}"
+        print(line if done < total else " " * len(line), end="\r", file=sys.stderr)
 
 
 def check_output(path: Path | None, *inputs: object) -> None:

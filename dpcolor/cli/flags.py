@@ -2,11 +2,17 @@
 
 import argparse
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS
 from dpcolor.defaults import PAPER_REPETITIONS
+
+
+def plugin(parser: argparse.ArgumentParser) -> None:
+    purpose = "run a Python file that registers your own algorithms; may be repeated"
+    parser.add_argument("--plugin", type=Path, action="append", default=[], metavar="FILE", help=purpose)
 
 
 def algorithm_help() -> str:
@@ -17,10 +23,16 @@ def one_run(parser: argparse.ArgumentParser, *, budget_required: bool, scale: fl
     budget = parser.add_mutually_exclusive_group(required=budget_required)
     budget.add_argument("--epsilon", type=float, help="the total budget")
     budget.add_argument("--step-epsilon", type=float, help="the paper's ε, which each step gets")
-    parser.add_argument("--threshold-scale", type=float, default=scale, help="for control (default: %(default)s)")
+    coloring(parser, scale=scale)
+    parser.add_argument("--seed", type=int, default=seed, help="repeats a run, and lets its noise be undone")
+
+
+def coloring(parser: argparse.ArgumentParser, *, scale: float) -> None:
+    parser.add_argument(
+        "--threshold-scale", type=float, default=scale, help="for control and inturn (default: %(default)s)"
+    )
     parser.add_argument("--palette", type=int, help="a public number of colors")
     parser.add_argument("--order", choices=ORDERS, default="label", help="for unctr; degeneracy is not private")
-    parser.add_argument("--seed", type=int, default=seed, help="repeats a run, and lets its noise be undone")
 
 
 def experiment(parser: argparse.ArgumentParser, algorithms: tuple[str, ...]) -> None:
@@ -28,7 +40,7 @@ def experiment(parser: argparse.ArgumentParser, algorithms: tuple[str, ...]) -> 
     _several(parser, "--algorithm", str, f"default: {' '.join(algorithms)}. Known: {algorithm_help()}")
     _several(budget, "--epsilon", float, "total budgets")
     _several(budget, "--step-epsilon", float, "the paper's ε (default: its seven values for sweep, 1 for compare)")
-    _several(parser, "--threshold-scale", float, "for control (default: 1)")
+    _several(parser, "--threshold-scale", float, "for control and inturn (default: 1)")
     _several(parser, "--palette", int, "public numbers of colors")
     parser.add_argument("--order", choices=ORDERS, default="label", help="for unctr")
     parser.set_defaults(default_algorithms=algorithms)

@@ -3,10 +3,11 @@
 import argparse
 import pkgutil
 from importlib import import_module
+from pathlib import Path
 from typing import Any, NoReturn
 
 from dpcolor import __version__
-from dpcolor.cli import commands
+from dpcolor.cli import commands, flags
 from dpcolor.errors import DpcolorError
 
 
@@ -19,6 +20,14 @@ class _Parser(argparse.ArgumentParser):
         raise DpcolorError(f"{message} (see {self.prog} --help)")
 
 
+def take_plugins(arguments: list[str]) -> tuple[list[Path], list[str]]:
+    """The plugin files, and the other arguments. Plugins load first, because they add to the parser's choices."""
+    parser = _Parser(prog="dpcolor", add_help=False)
+    flags.plugin(parser)
+    found, others = parser.parse_known_args(arguments)
+    return found.plugin, others
+
+
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="dpcolor", description="Differentially private graph coloring. Alone, it opens the app.")
     parser.add_argument("--version", action="version", version=f"dpcolor {__version__}")
@@ -28,4 +37,5 @@ def build_parser() -> argparse.ArgumentParser:
         command = subparsers.add_parser(found.name, help=module.__doc__, description=module.__doc__)
         command.set_defaults(run=module.run)
         module.add_flags(command)
+        flags.plugin(command)
     return parser

@@ -1,4 +1,4 @@
-"""Write node,color as CSV, and the privacy statement to standard error."""
+"""Color a graph for study: node,color as CSV, and its cost on standard error. To publish, use release."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

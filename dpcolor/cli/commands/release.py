@@ -1,0 +1,68 @@
+"""Write the one output that is fit to publish: a zip with a coloring and its privacy statement."""
+
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from pathlib import Path
+
+from dpcolor.algorithms.settings import Settings
+from dpcolor.cli import flags
+from dpcolor.cli.files import check_output, say, show_progress, write
+from dpcolor.cli.reading import graph_argument, is_named, open_graph
+from dpcolor.errors import DpcolorError
+from dpcolor.release.node_set import WHY_A_NODE_SET
+from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, private_release, releasable
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    graph_argument(parser)
+    parser.add_argument("--algorithm", required=True, help=", ".join(releasable()))
+    parser.add_argument("--epsilon", type=float, help="the total budget (required)")
+    parser.add_argument(
+        "--nodes-are-public",
+        action="store_true",
+        help="in place of --nodes, whose list is then the node set: the graph's names are public whatever the edges",
+    )
+    flags.coloring(parser, scale=1.0)
+    parser.add_argument("--output", type=Path, required=True, metavar="F.zip")
+    for refused in ("--seed", "--step-epsilon"):  # Known only so that the refusal can say why.
+        parser.add_argument(refused, help=SUPPRESS)
+
+
+def run(options: Namespace) -> None:
+    _check_flags(options)
+    check_output(options.output, options.graph, options.nodes)
+    for_reader = Namespace(**{**vars(options), "nodes": None}) if is_named(options.graph) else options
+    graph = open_graph(options.graph, for_reader, quiet=True)
+    notes: list[str] = []
+    release = private_release(
+        graph,
+        options.algorithm,
+        epsilon=options.epsilon,
+        nodes=options.nodes,
+        nodes_are_public=options.nodes_are_public,
+        palette=options.palette,
+        threshold_scale=options.threshold_scale,
+        order=options.order,
+        progress=lambda step, done, total: show_progress(done, total, step),
+        tell_owner=notes.append,
+    )
+    write(options.output, release.to_bytes())
+    # These quote true edges, so the statement is never printed beside them.
+    for note in (*graph.report.doubts, *notes):
+        say(f"{FOR_THE_OWNER} {note}")
+    say(f"Wrote {options.output}, with its privacy statement inside. Publish that file, and none of these messages.")
+
+
+def _check_flags(options: Namespace) -> None:
+    if options.seed is not None:
+        raise DpcolorError("A release takes no --seed: anyone who knows a seed can undo the noise.")
+    if options.epsilon is None or options.step_epsilon is not None:
+        raise DpcolorError("A release takes its total budget as --epsilon, and no --step-epsilon.")
+    check_releasable(
+        Settings(options.algorithm, options.epsilon, False, options.threshold_scale, options.palette, options.order)
+    )
+    if options.nodes and options.nodes_are_public:
+        raise DpcolorError("Give --nodes or --nodes-are-public, not both.")
+    if not options.nodes and not options.nodes_are_public:
+        raise DpcolorError(f"{WHY_A_NODE_SET} Give --nodes FILE or --nodes-are-public.")
+    if options.output.suffix.lower() != ".zip":
+        raise DpcolorError("--output must end in .zip: a release is the coloring together with its statement.")

@@ -1,0 +1,51 @@
+"""The public node set of a release."""
+
+import io
+import os
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from dpcolor.errors import DpcolorError
+from dpcolor.graph import Graph, build_graph
+from dpcolor.sources.node_list import read_node_names
+from dpcolor.text import count, some
+
+WHY_A_NODE_SET = (
+    "A release publishes every node's name, and a name that comes from an edge list shows that the node has an edge. "
+    "So it needs a list of the nodes made without the edges, or your word that the names are public whatever the edges."
+)
+
+
+def listed_nodes(nodes: Any) -> list[Hashable]:
+    """The distinct names in a file or a table as text, or the caller's own labels."""
+    if isinstance(nodes, Graph):
+        nodes = nodes.labels
+    if isinstance(nodes, str | bytes | os.PathLike | io.IOBase) or hasattr(nodes, "columns"):
+        nodes = read_node_names(nodes)
+    try:
+        labels = Graph.from_edges((), nodes).labels
+    except TypeError:
+        raise DpcolorError("nodes must be names, a table of them, or a file of them.") from None
+    if not labels:
+        raise DpcolorError("The node list is empty.")
+    return list(labels)
+
+
+def on_nodes(graph: Graph, listed: Sequence[Hashable]) -> tuple[Graph, str]:
+    """The graph on exactly the listed nodes, and what its owner alone may be told of the edges that this drops.
+
+    Each label finds its place by itself, as it is or as text, so one edge changes at most one edge here.
+    """
+    places: dict[Hashable, int] = {str(label): place for place, label in enumerate(listed)}
+    places.update((label, place) for place, label in enumerate(listed))
+    place_of = np.array([places.get(label, places.get(str(label), -1)) for label in graph.labels], np.int32)
+    ends = place_of[graph.edges]
+    kept = ends[(ends[:, 0] >= 0) & (ends[:, 1] >= 0)]
+
+    note = ""
+    if dropped := graph.n_edges - len(kept):
+        unlisted = [graph.labels[v] for v in np.flatnonzero((place_of < 0) & (graph.degrees > 0))]
+        note = f"Dropped {dropped:,} of {count(graph.n_edges, 'edge')}, because the node list lacks {some(unlisted)}."
+    return build_graph(listed, kept[:, 0], kept[:, 1]), note
