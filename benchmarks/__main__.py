@@ -7,7 +7,15 @@ import sys
 from benchmarks import browser, classroom, library
 from dpcolor.sources.snap import DATASETS
 
-RATIOS = (library.coloring, library.reading, library.sweeping, browser.sliders, browser.starting, library.scaling)
+RATIOS = (
+    library.coloring,
+    library.releasing,
+    library.reading,
+    library.sweeping,
+    browser.sliders,
+    browser.starting,
+    library.scaling,
+)
 LOADS = (classroom.visitors, classroom.memory)
 
 

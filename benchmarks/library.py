@@ -18,6 +18,7 @@ import scipy.sparse
 import dpcolor
 from benchmarks.timing import Figure, medians
 from dpcolor.experiments import sweep
+from dpcolor.release.publish import releasable
 from dpcolor.sources.snap import DATASETS
 
 GITHUB = "musae-github"
@@ -63,6 +64,15 @@ def coloring() -> Iterator[Figure]:
     in_networkx, ours = graph.to_networkx(), partial(dpcolor.color, graph, "unctr", step_epsilon=1.0)
     seconds, plain = medians(3, lambda: [ours() for _ in range(100)], partial(plain_unctr, in_networkx, 1.0))
     yield Figure("`unctr`", seconds / 100, "plain networkx and NumPy", plain, at_least_faster=500)
+
+
+def releasing() -> Iterator[Figure]:
+    graph = dpcolor.load_graph(GITHUB)
+    greedy = partial(nx.greedy_color, graph.to_networkx())
+    for name in releasable():
+        release = partial(dpcolor.private_release, graph, name, epsilon=1.0, nodes=graph.labels, threshold_scale=0.1)
+        seconds, theirs = medians(5, lambda make=release: make().to_bytes(), greedy)
+        yield Figure(f"A release by `{name}`, to its bytes", seconds, "`networkx.greedy_color`", theirs, at_most=10)
 
 
 def reading() -> Iterator[Figure]:

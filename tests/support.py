@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 from scipy import stats
 
+from dpcolor.algorithms.exact_draws import ExactDraws
 from dpcolor.sources.snap import Dataset
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -45,6 +46,11 @@ def fit(counts, chances):
     rare = max(np.count_nonzero(expected < 5), np.searchsorted(expected[order].cumsum(), 5) + 1)
     pooled = [np.append(values[order][rare:], values[order][:rare].sum()) for values in (counts, expected)]
     return stats.chisquare(*pooled).pvalue if len(pooled[0]) > 1 else 1.0
+
+
+def seeded_draws(seed=0):
+    """The exact source's draws, from repeatable bytes in place of the operating system's."""
+    return ExactDraws(np.random.default_rng(seed).bytes)
 
 
 def zipped(files):

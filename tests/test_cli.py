@@ -66,6 +66,13 @@ def test_files_with_edges_carry_a_warning_and_no_private_label(run, tmp_path):
         ("info karate --header", "applies to a file"),
         ("sweep karate --repetitions 0", "repetitions"),
         ("sweep karate --threshold-scale 0.1,0.2 --figure f.svg", "all that varies"),
+        ("release mine.csv --algorithm unctr --epsilon 1 --output r.zip", "--nodes-are-public"),
+        ("release karate --algorithm unctr --epsilon 1 --nodes-are-public --output r.zip --seed 1", "undo the noise"),
+        ("release karate --algorithm unctr --step-epsilon 1 --nodes-are-public --output r.zip", "total budget"),
+        ("release karate --algorithm peeling --epsilon 1 --nodes-are-public --output r.zip", "exact noise"),
+        ("release karate --algorithm unctr --epsilon 1 --nodes-are-public --output r.csv", ".zip"),
+        ("release karate --algorithm unctr --epsilon 1 --nodes mine.csv --output mine.csv", ".zip"),
+        ("color karate --algorithm mine --epsilon 1 --plugin absent.py", "not a file"),
         ("paint", "invalid choice"),
     ],
 )

@@ -1,19 +1,161 @@
+"""The private release, from the user's file to the published bytes."""
+
 import io
+import json
+import os
+import pickle
+import subprocess
+import sys
 import zipfile
 
+import networkx as nx
+import numpy as np
+import pandas as pd
 import pytest
 
 import dpcolor
-from dpcolor.algorithms.settings import Settings
-from dpcolor.release import private_release
+from dpcolor import DpcolorError, Graph, private_release
+from dpcolor.algorithms import registry
+from dpcolor.algorithms.exact_noise import GRID
+from dpcolor.release.publish import releasable
+
+TRIANGLE = Graph.from_edges([("Ada", "Ben"), ("Ben", "Cy"), ("Cy", "Ada")])
+KARATE = dpcolor.load_graph("karate")
 
 
-def test_a_private_release_is_unseeded_and_holds_nothing_else():
-    graph, settings = dpcolor.load_graph("village"), Settings("unctr", 1.0, seed=7)
-    first, second = (zipfile.ZipFile(io.BytesIO(private_release(graph, settings))) for _ in range(2))
-    assert first.namelist() == ["coloring.csv", "privacy.txt"]
-    assert first.read("coloring.csv").startswith(b"node,color\n")
-    assert first.read("coloring.csv") != second.read("coloring.csv")
-    assert "total ε = 2" in first.read("privacy.txt").decode()
-    with pytest.raises(dpcolor.DpcolorError, match="not private"):
-        private_release(graph, Settings("unctr", 1.0, order="degeneracy"))
+def members(release):
+    archive = zipfile.ZipFile(io.BytesIO(release.to_bytes()))
+    return {name: archive.read(name) for name in archive.namelist()}
+
+
+@pytest.mark.parametrize("name", releasable())
+def test_a_release_holds_names_colors_palette_and_statement(name, tmp_path):
+    release = private_release(KARATE, name, epsilon=2, nodes_are_public=True)
+    assert set(vars(release)) == {"labels", "colors", "palette", "privacy"}
+    assert list(release.as_dict()) == list(KARATE.labels)
+    assert 0 <= release.colors.min() <= release.colors.max() < release.palette
+
+    release.save(tmp_path / "teams.zip")
+    assert (tmp_path / "teams.zip").read_bytes() == release.to_bytes()
+    files = members(release)
+    assert list(files) == ["coloring.csv", "privacy.txt", "privacy.json"]
+    assert files["coloring.csv"].decode().split() == ["node,color", *(f"{v},{c}" for v, c in release.as_dict().items())]
+    stated = json.loads(files["privacy.json"])
+    assert (stated["unit"], stated["version"], stated["palette"]) == ("one edge", dpcolor.__version__, release.palette)
+    assert sum(stage["epsilon"] for stage in stated["stages"]) == pytest.approx(stated["epsilon"])
+    assert stated["epsilon"] + stated["unspent"] == pytest.approx(2)
+    assert stated["node_set"]["source"] == "declared"
+    words = files["privacy.txt"].decode()
+    assert all(part in words for part in ("graph as read", "not a person", *stated["assumptions"]))
+
+
+def test_the_statement_does_not_follow_the_noisy_palette():
+    star, empty = dpcolor.load_graph("star:n=900"), dpcolor.load_graph("gnp:n=900,p=0")
+    first, second = (private_release(graph, "hubs", epsilon=4, nodes_are_public=True) for graph in (star, empty))
+    assert first.palette > 60 > 4 * second.palette
+    assert first.privacy == second.privacy
+
+
+def test_the_list_is_the_node_set_and_only_the_owner_hears_of_the_rest():
+    graph = Graph.from_edges([("Ada", "Ben"), ("Ada", "Dee")], ["Zed"], name="secret.csv")
+    with pytest.warns(UserWarning, match="Dropped 1 of 2 edges, because the node list lacks 'Dee'"):
+        release = private_release(graph, "onepass", epsilon=1, nodes=["Cy", "Ben", "Ada", "Ben"])
+    assert release.labels == ("Ada", "Ben", "Cy")
+    everything = b"".join([*members(release).values(), pickle.dumps(release), repr(release).encode()])
+    assert not any(word in everything for word in (b"Dee", b"Zed", b"secret", b"Dropped"))
+
+
+def test_dropped_edges_and_names_play_no_part():
+    """The unlisted name would sort the numbers as text, and its edges would raise the palette."""
+    graph = Graph.from_edges([("2", "10"), *(("2", f"x{i}") for i in range(50))])
+    release = private_release(graph, "onepass", epsilon=1e9, nodes=range(11), tell_owner=lambda note: None)
+    assert (release.labels, release.palette) == (tuple(range(11)), 1)
+
+
+@pytest.mark.parametrize("name", ["unctr", "inturn", "onepass", "hubs"])
+def test_the_colors_follow_the_kept_edges(name):
+    matching = nx.Graph((2 * i, 2 * i + 1) for i in range(100))
+    listed = [str(v) for v in range(200)]
+    colors = private_release(matching, name, epsilon=1e4, nodes=listed, palette=2, threshold_scale=0.01).as_dict()
+    assert all(colors[str(u)] != colors[str(v)] for u, v in matching.edges)
+
+
+def test_node_lists_as_files_and_tables(tmp_path):
+    (path := tmp_path / "nodes.csv").write_text("Id,Label\n1,Ada\n2,Ben\n3,Cy\n4,Zoë\n", encoding="utf-8")
+    for nodes in (path, str(path), path.read_bytes(), pd.read_csv(path)):
+        release = private_release(TRIANGLE, "crsv", epsilon=1, nodes=nodes, node_column="Label")
+        assert release.labels == ("Ada", "Ben", "Cy", "Zoë")
+    assert members(release)["coloring.csv"].startswith(b"\xef\xbb\xbfnode,color")
+    with pytest.warns(UserWarning, match="No edge is left"):
+        assert private_release(TRIANGLE, "crsv", epsilon=1, nodes=path).labels == ("1", "2", "3", "4")
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"nodes_are_public": False}, "shows that the node has an edge"),
+        ({"nodes_are_public": "no"}, "shows that the node has an edge"),
+        ({"nodes": ["Ada"]}, "not both"),
+        ({"nodes": [], "nodes_are_public": False}, "empty"),
+        ({"nodes": 3, "nodes_are_public": False}, "nodes must be"),
+        ({"nodes": ["Ada", np.nan], "nodes_are_public": False}, "NaN"),
+        ({"algorithm": "greedy"}, "not private"),
+        ({"algorithm": "peeling"}, "exact noise"),
+        ({"algorithm": "mine"}, "claimed, not proved"),
+        ({"order": "degeneracy"}, "degeneracy order is not private"),
+        ({"epsilon": float("inf")}, "finite"),
+    ],
+)
+def test_refusals(monkeypatch, options, cause):
+    monkeypatch.setitem(registry._TABLE, "mine", None)
+    del registry._TABLE["mine"]
+    dpcolor.register("mine", lambda graph, *rest: [0] * graph.n_nodes, cost=0)
+    with pytest.raises(DpcolorError, match=cause):
+        private_release(TRIANGLE, **{"algorithm": "unctr", "epsilon": 1, "nodes_are_public": True, **options})
+
+
+@pytest.mark.parametrize("option", ["seed", "step_epsilon"])
+def test_a_release_takes_no_seed_and_no_step(option):
+    with pytest.raises(TypeError, match=option):
+        private_release(TRIANGLE, "unctr", epsilon=1, nodes_are_public=True, **{option: 1})
+
+
+@pytest.mark.parametrize("name", releasable())
+def test_all_noise_comes_from_the_operating_system(monkeypatch, name):
+    def colors():
+        return private_release(KARATE, name, epsilon=1, nodes_are_public=True, palette=99).colors.tolist()
+
+    assert colors() != colors()
+    monkeypatch.setattr(os, "urandom", lambda size: np.random.default_rng(size).bytes(size))
+    assert colors() == colors()
+
+
+def test_a_long_release_reports_progress():
+    reports = []
+    graph = dpcolor.load_graph("star:n=20000")
+    private_release(graph, "onepass", epsilon=1, nodes_are_public=True, progress=lambda *told: reports.append(told))
+    assert len(reports) > 2
+    assert reports[-1] == ("Choosing colors", 20_000, 20_000)
+
+
+def test_a_run_for_study_does_not_print_or_pickle_an_edge():
+    run = dpcolor.color(KARATE, "control", step_epsilon=1)
+    assert str(run.noisy_max_degree) not in repr(run)
+    assert run.noisy_max_degree * GRID % 1 == 0
+    data = pickle.dumps(run)
+    assert run.trace.test.noisy_defects.tobytes() not in data
+    again = pickle.loads(data)
+    assert (again.as_dict(), again.privacy, again.trace.test) == (run.as_dict(), run.privacy, None)
+    assert "not for publishing" in str(run.privacy)
+    assert "dpcolor release" in str(run.privacy)
+
+
+def test_statements_print_on_a_windows_pipe():
+    code = (
+        "import dpcolor; graph = dpcolor.load_graph('karate');"
+        "runs = [dpcolor.color(graph, name, epsilon=1) for name in dpcolor.ALGORITHMS];"
+        "runs.append(dpcolor.private_release(graph, 'crsv', epsilon=1, nodes_are_public=True));"
+        "[print(run, run.privacy) for run in runs]"
+    )
+    environment = {**os.environ, "PYTHONIOENCODING": "cp1252"}
+    assert b"total epsilon = 1" in subprocess.check_output([sys.executable, "-Wignore", "-c", code], env=environment)

@@ -61,7 +61,9 @@ def test_the_library_loads_no_interface():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
-@pytest.mark.parametrize("name", ["algorithms.run", "audit.exact", "sources.reader", "sources.generators"])
+@pytest.mark.parametrize(
+    "name", ["algorithms.run", "audit.exact", "release.publish", "sources.reader", "sources.generators"]
+)
 def test_docstring_examples(name):
     failed, tried = doctest.testmod(importlib.import_module(f"dpcolor.{name}"))
     assert (failed, tried > 0) == (0, True)

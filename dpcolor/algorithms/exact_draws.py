@@ -13,11 +13,12 @@ _FIRST_BLOCK, _BLOCK = struct.Struct("<32Q"), struct.Struct("<1024Q")
 
 
 class ExactDraws:
-    """`random_bytes` is the operating system's secure generator, except in seeded tests."""
+    """The bytes come from the operating system's secure generator. Only seeded tests give `random_bytes`."""
 
-    def __init__(self, random_bytes: Callable[[int], bytes] = os.urandom) -> None:
+    def __init__(self, random_bytes: Callable[[int], bytes] | None = None) -> None:
+        fetch = random_bytes or os.urandom
         blocks = chain([_FIRST_BLOCK], repeat(_BLOCK))
-        words: Iterator[int] = chain.from_iterable(block.unpack(random_bytes(block.size)) for block in blocks)
+        words: Iterator[int] = chain.from_iterable(block.unpack(fetch(block.size)) for block in blocks)
         self._word = words.__next__
 
     def below(self, bound: int) -> int:

@@ -1,7 +1,5 @@
 """The public node set of a release."""
 
-import io
-import os
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -9,6 +7,7 @@ import numpy as np
 
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, build_graph
+from dpcolor.sources.loading import is_source
 from dpcolor.sources.node_list import read_node_names
 from dpcolor.text import count, some
 
@@ -18,12 +17,12 @@ WHY_A_NODE_SET = (
 )
 
 
-def listed_nodes(nodes: Any) -> list[Hashable]:
+def listed_nodes(nodes: Any, column: str | None) -> list[Hashable]:
     """The distinct names in a file or a table as text, or the caller's own labels."""
     if isinstance(nodes, Graph):
         nodes = nodes.labels
-    if isinstance(nodes, str | bytes | os.PathLike | io.IOBase) or hasattr(nodes, "columns"):
-        nodes = read_node_names(nodes)
+    if is_source(nodes) or hasattr(nodes, "columns"):
+        nodes = read_node_names(nodes, column=column)
     try:
         labels = Graph.from_edges((), nodes).labels
     except TypeError:
@@ -48,4 +47,6 @@ def on_nodes(graph: Graph, listed: Sequence[Hashable]) -> tuple[Graph, str]:
     if dropped := graph.n_edges - len(kept):
         unlisted = [graph.labels[v] for v in np.flatnonzero((place_of < 0) & (graph.degrees > 0))]
         note = f"Dropped {dropped:,} of {count(graph.n_edges, 'edge')}, because the node list lacks {some(unlisted)}."
+        if not len(kept):
+            note += " No edge is left, so the colors ignore the graph. If the list is a table, choose its node column."
     return build_graph(listed, kept[:, 0], kept[:, 1]), note

@@ -33,6 +33,7 @@ def private_release(
     *,
     epsilon: float,
     nodes: Any = None,
+    node_column: str | None = None,
     nodes_are_public: bool = False,
     palette: int | None = None,
     threshold_scale: float = 1.0,
@@ -47,6 +48,7 @@ def private_release(
         algorithm: A name in `dpcolor.ALGORITHMS` that we prove, other than `peeling`.
         epsilon: The total budget.
         nodes: The public node set, made without the edges: names, a table or a file. Edges to other names are dropped.
+        node_column: The column of a table of nodes that the edges use.
         nodes_are_public: In place of `nodes`, your word that the graph's names are public whatever the edges.
         palette: A public number of colors, which skips the palette stage and its cost.
         threshold_scale: Multiplies the threshold of `control` and `inturn`.
@@ -70,7 +72,7 @@ def private_release(
     graph = as_graph(graph)
     check_settled(graph)
     if nodes is not None:
-        graph, note = on_nodes(graph, listed_nodes(nodes))
+        graph, note = on_nodes(graph, listed_nodes(nodes, node_column))
         if note:
             tell_owner(note)
     run = run_algorithm(graph, settings, ExactNoise(graph.n_nodes, progress))

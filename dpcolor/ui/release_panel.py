@@ -15,14 +15,14 @@ from dpcolor.limits import APP_LIMITS, using_limits
 from dpcolor.release.node_set import WHY_A_NODE_SET, on_nodes
 from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, check_settled, private_release
 from dpcolor.text import count, escape_markdown, number
-from dpcolor.ui import graph_choice, visitor
+from dpcolor.ui import own_graph, visitor
 from dpcolor.ui.view import PAGES
 
 
 def show(graph: Graph, settings: Settings) -> None:
     if st.button("Private release"):
         st.session_state.pop("release", None)
-        _dialog(graph, settings, own=graph_choice.GRAPH.peek() == graph_choice.OWN)
+        _dialog(graph, settings, own=own_graph.current() is not None)
 
 
 @st.dialog("Private release", width="medium")
@@ -68,9 +68,8 @@ def _offer(graph: Graph, settings: Settings, own: bool) -> None:
         spent.append(release.privacy.epsilon)
         st.session_state.release = asked, release.to_bytes(), str(release.privacy), notes
         status.empty()
-    so_far.markdown(
-        f"So far you have made {count(len(spent), 'release')} of this graph here, with **ε = {number(sum(spent))} in all**."
-    )
+    made = count(len(spent), "release")
+    so_far.markdown(f"So far you have made {made} of this graph here, with **ε = {number(sum(spent))} in all**.")
 
     made_for, data, statement, notes = st.session_state.get("release", (None,) * 4)
     if made_for == asked:

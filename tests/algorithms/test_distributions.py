@@ -8,39 +8,54 @@ import pytest
 from scipy import stats
 
 from dpcolor import Graph, color
-from dpcolor.algorithms import control, mechanisms, randomness, unctr
+from dpcolor.algorithms import mechanisms, randomness
+from dpcolor.algorithms.exact_noise import ExactNoise
+from dpcolor.algorithms.noise import FastNoise
+from dpcolor.algorithms.run import run_algorithm
 from dpcolor.audit.exact import named_law
 from dpcolor.audit.laws import permute_and_flip_chances
 from dpcolor.audit.subjects import FLAWS, find_subject, subject_settings
-from tests.support import ALPHA, fit
+from tests.support import ALPHA, fit, seeded_draws
 
 PAW = [(0, 1), (0, 2), (1, 2), (2, 3)]
+both_sources = pytest.mark.parametrize("exact", [False, True], ids=["fast", "exact"])
 
 
-def p_value(name, palette=2, epsilon=1.5, order="label", rounds=12_000):
+def sample_exactly(draws):
+    def sample(graph, settings):
+        run = run_algorithm(graph, settings, ExactNoise(graph.n_nodes, draws=draws))
+        return run.palette, run.colors
+
+    return sample
+
+
+def p_value(name, palette=2, epsilon=1.5, order="label", rounds=12_000, exact=False):
     settings = subject_settings(name, 4, epsilon, palette, 0.5, order)
     outcomes, (chances,) = named_law(name, settings, 4, [PAW])
-    graph, sample = Graph.from_edges(PAW), find_subject(name).sample
+    graph, sample = Graph.from_edges(PAW), sample_exactly(seeded_draws()) if exact else find_subject(name).sample
     releases = (sample(graph, replace(settings, seed=seed)) for seed in range(rounds))
     seen = Counter((size, tuple(colors.tolist())) for size, colors in releases)
     assert seen.keys() <= set(outcomes)
     return fit([seen[outcome] for outcome in outcomes], chances)
 
 
+@both_sources
 @pytest.mark.parametrize("palette", [2, 3])
-@pytest.mark.parametrize("name", ["crsv", "unctr", "control", "greedy", "onepass", "hubs"])
-def test_sampler_has_the_audited_distribution(name, palette):
-    assert p_value(name, palette) > ALPHA
+@pytest.mark.parametrize("name", ["crsv", "unctr", "control", "inturn", "greedy", "onepass", "hubs"])
+def test_sampler_has_the_audited_distribution(name, palette, exact):
+    assert p_value(name, palette, exact=exact) > ALPHA
 
 
+@both_sources
 @pytest.mark.parametrize("order", ["random", "degeneracy"])
-def test_unctr_in_other_orders(order):
-    assert p_value("unctr", epsilon=4, order=order) > ALPHA
+def test_unctr_in_other_orders(order, exact):
+    assert p_value("unctr", epsilon=4, order=order, exact=exact) > ALPHA
 
 
+@both_sources
 @pytest.mark.parametrize("name", ["crsv", "unctr", "onepass"])
-def test_with_the_palette_stage(name):
-    assert p_value(name, palette=None) > ALPHA
+def test_with_the_palette_stage(name, exact):
+    assert p_value(name, palette=None, exact=exact) > ALPHA
 
 
 @pytest.mark.parametrize("name", FLAWS)
@@ -48,19 +63,31 @@ def test_flawed_samplers_match_their_laws_too(name):
     assert p_value(name, FLAWS[name].palette, FLAWS[name].step_epsilon) > ALPHA
 
 
-@pytest.mark.parametrize("module", [unctr, control])
+@both_sources
+@pytest.mark.parametrize("name", ["unctr", "control", "inturn", "onepass"])
 @pytest.mark.parametrize("factor", [0.5, 2])
-def test_a_wrong_exponent_is_caught(monkeypatch, module, factor):
-    def wrong(graph, start, nodes, palette, rate, keys, **options):
-        return mechanisms.resample(graph, start, nodes, palette, factor * rate, keys, **options)
+def test_a_wrong_exponent_is_caught(monkeypatch, name, factor, exact):
+    source, method = ExactNoise if exact else FastNoise, "permute_and_flip" if name == "onepass" else "resample"
+    right = getattr(source, method)
+    monkeypatch.setattr(source, method, lambda *given, **options: right(*given[:-1], factor * given[-1], **options))
+    assert p_value(name, exact=exact) < ALPHA
 
-    monkeypatch.setattr(module, "resample", wrong)
-    assert p_value(module.ALGORITHM.name) < ALPHA
+
+@both_sources
+@pytest.mark.parametrize("name", ["control", "inturn"])
+def test_confusing_at_once_with_in_turn_is_caught(monkeypatch, name, exact):
+    source = ExactNoise if exact else FastNoise
+    right = source.resample
+    monkeypatch.setattr(source, "resample", lambda *given, at_once: right(*given, at_once=not at_once))
+    assert p_value(name, exact=exact) < ALPHA
 
 
-def test_a_sequential_control_is_caught(monkeypatch):
-    monkeypatch.setattr(control, "resample", lambda *arguments, at_once: mechanisms.resample(*arguments))
-    assert p_value("control") < ALPHA
+@both_sources
+def test_too_little_laplace_noise_is_caught(monkeypatch, exact):
+    source = ExactNoise if exact else FastNoise
+    right = source.add_laplace
+    monkeypatch.setattr(source, "add_laplace", lambda self, counts, scale: right(self, counts, scale / 2))
+    assert p_value("crsv", palette=None, exact=exact) < ALPHA
 
 
 @pytest.mark.parametrize("with_replacement", [True, False])

@@ -6,7 +6,7 @@ from pathlib import Path
 from dpcolor.algorithms.settings import Settings
 from dpcolor.cli import flags
 from dpcolor.cli.files import check_output, say, show_progress, write
-from dpcolor.cli.reading import graph_argument, is_named, open_graph
+from dpcolor.cli.reading import graph_argument, open_graph
 from dpcolor.errors import DpcolorError
 from dpcolor.release.node_set import WHY_A_NODE_SET
 from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, private_release, releasable
@@ -30,14 +30,15 @@ def add_flags(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     _check_flags(options)
     check_output(options.output, options.graph, options.nodes)
-    for_reader = Namespace(**{**vars(options), "nodes": None}) if is_named(options.graph) else options
-    graph = open_graph(options.graph, for_reader, quiet=True)
+    # The list is the release's to apply: the reader would keep the names that it lacks.
+    graph = open_graph(options.graph, Namespace(**vars(options) | {"nodes": None, "node_column": None}), quiet=True)
     notes: list[str] = []
     release = private_release(
         graph,
         options.algorithm,
         epsilon=options.epsilon,
         nodes=options.nodes,
+        node_column=options.node_column,
         nodes_are_public=options.nodes_are_public,
         palette=options.palette,
         threshold_scale=options.threshold_scale,
