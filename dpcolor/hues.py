@@ -15,3 +15,9 @@ HUES = (
     "#AA4499",
 )
 CONFLICT = "#E5342B"
+LEGEND = {
+    "conflict": "Conflict: both ends share a color",
+    "size": "Size shows defect: a node's conflicts",
+    "ring": "Flagged",
+}
+NOT_A_RELEASE = "Drawn from the true edges: this picture is not a private release."

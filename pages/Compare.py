@@ -4,14 +4,15 @@ from dataclasses import replace
 
 import streamlit as st
 
-from dpcolor.algorithms.privacy import odds
+from dpcolor.charts.caption import caption
 from dpcolor.charts.experiment_charts import spread_chart
 from dpcolor.experiments.comparison import comparison_table
 from dpcolor.experiments.engine import plan
 from dpcolor.experiments.summaries import summarize
 from dpcolor.text import number
 from dpcolor.ui import controls, figures, graph_choice, viewer
-from dpcolor.ui.frame import page
+from dpcolor.ui.frame import Paused, page
+from dpcolor.ui.plugin_failures import fails
 from dpcolor.ui.scripts import sweep_script
 from dpcolor.ui.view import current_settings
 from dpcolor.ui.work import run_with_progress
@@ -20,9 +21,7 @@ with page("Compare") as frame:
     with frame.controls:
         graph = graph_choice.picker()
         names, repetitions = controls.experiment()
-    with st.container(horizontal=True, gap="large"):
-        controls.budget(("Same ε per step, as in the paper", "Same total privacy"))
-        controls.epsilon()
+    controls.budget(("Same ε per step, as in the paper", "Same total privacy"))
     controls.require_some(names, "algorithm")
     base = current_settings(names[0])
     each = {name: replace(base, algorithm=name) for name in names}
@@ -30,19 +29,21 @@ with page("Compare") as frame:
 
     viewer.panels(graph, list(each.values()))
     st.caption(
-        "At the same ε per step, an algorithm with more steps spends more privacy; at the same total it must "
-        "use a smaller ε in each, so the ranking can change. "
-        + ("Each panel shows its own total." if base.per_step else f"For each private one: {odds(base.epsilon)}")
+        "At the same total, an algorithm with more steps must use a smaller ε in each, so the ranking can change."
     )
 
+    working = [name for name in names if not fails(graph, each[name])]
+    if not working:
+        raise Paused
     st.subheader(f"One draw can mislead: {repetitions} draws", anchor=False)
-    runs = run_with_progress(plan(graph, base, repetitions, names))
+    runs = run_with_progress(plan(graph, base, repetitions, working))
+    about = caption("Defects of each draw", graph, base, algorithms=working, repetitions=repetitions)
     summary = summarize(runs)
     st.table(comparison_table(summary), hide_index=True)
-    figures.table_download(summary, "summary")
+    figures.table_download(summary, "summary", about=about)
     for row in summary.dropna(subset="max_earlier_defect").itertuples():
         st.caption(
             f"{row.algorithm} picks its own, smaller palette. Against earlier neighbors only, its maximum "
             f"averages {number(row.max_earlier_defect)}."
         )
-    figures.chart(spread_chart(runs), "compare", 320, runs)
+    figures.chart(spread_chart(runs), "compare", 320, runs, about=about)

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.run import statement_of
+from dpcolor.text import escape_markdown
 from dpcolor.ui import controls, graph_choice, viewer
 from dpcolor.ui.frame import page
 from dpcolor.ui.scripts import run_script
@@ -20,12 +21,18 @@ with page("Step through") as frame:
         controls.seed()
         controls.more_options()
     settings = current_settings()
-    viewer.player(graph, settings, arrow_keys=True)
-
-    run = run_algorithm(graph, settings)
-    hints = "" if PRESENT.get() else "s(v, k) counts v's neighbors of color k. The ← and → keys step."
-    st.caption(f"{controls.spent(run.privacy)} {hints}")
-
     frame.headline = f"{algorithm.title}, step by step"
-    frame.move_on = None
     frame.code = run_script(graph_choice.graph_code(), settings)
+
+    hints = ""
+    if algorithm.plugin:
+        st.info(
+            f"{escape_markdown(algorithm.name)} is a plugin, so it leaves no trace of its decisions to step through. "
+            "Explore and Compare show its colorings."
+        )
+    else:
+        viewer.player(graph, settings, arrow_keys=True)
+        frame.move_on = None
+        if not PRESENT.get():
+            hints = "s(v, k) counts v's neighbors of color k. The ← and → keys step, as do PageUp and PageDown."
+    st.caption(f"{controls.spent(statement_of(settings))} {hints}")

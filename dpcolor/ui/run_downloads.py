@@ -1,36 +1,45 @@
 """What can be taken away from one run, sorted by whether it is safe to publish."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 import streamlit as st
 
 from dpcolor.algorithms.measures import defects
-from dpcolor.algorithms.run import Run
+from dpcolor.algorithms.run import Run, run_algorithm, statement_of
+from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.caption import caption
 from dpcolor.graph import Graph
 from dpcolor.release import coloring_csv, private_release
 from dpcolor.sources.writers import colored_graph_bytes, csv_text
 from dpcolor.ui.caches import drawing_of
 from dpcolor.ui.figures import download
+from dpcolor.ui.plugin_failures import fails
 from dpcolor.viewer.drawing import fits
 from dpcolor.viewer.export import export_html
 
 
-def run_downloads(graph: Graph, run: Run) -> None:
+def run_downloads(graph: Graph, settings: Settings | Run) -> None:
+    """Nothing is run until a file is asked for."""
+    if isinstance(settings, Run):
+        settings = settings.settings
+    statement = statement_of(settings)
+    about = caption("Run", graph, settings)
+
+    def offer(label: str, kind: str, extension: str, make: Callable[[Run], str | bytes]) -> None:
+        download(label, about.file_name(kind, extension), lambda: make(run_algorithm(graph, settings)))
+
     with st.container(horizontal=True):
-        with st.popover("Download this run"):
+        with st.popover("Download this run", disabled=fails(graph, settings)):
             st.warning("None of these is a private release: they are seeded, and most hold the true edges.")
-            download("Coloring (CSV)", "coloring.csv", lambda: coloring_csv(run))
-            download("Every node's defect and flag (CSV)", "nodes.csv", lambda: _node_table(graph, run))
-            download(
-                "Interactive page (HTML)",
-                "dpcolor.html",
-                lambda: export_html(drawing_of(graph), graph.name, run.settings),
-            )
+            offer("Coloring (CSV)", "coloring", "csv", coloring_csv)
+            offer("Every node's defect and flag (CSV)", "nodes", "csv", partial(_node_table, graph))
+            offer("Interactive page (HTML)", "page", "html", lambda _: export_html(graph, drawing_of(graph), settings))
             for format, title in (("graphml", "GraphML"), ("gexf", "GEXF")):
-                download(f"For Gephi ({title})", f"colored.{format}", partial(_for_gephi, graph, run, format))
+                offer(f"For Gephi ({title})", "colored", format, partial(_for_gephi, graph, format))
         with st.popover("Private release"):
-            if run.privacy.private:
+            if statement.private:
                 st.markdown(
                     "A new coloring with these settings and **no seed**: nodes and colors only, with its "
                     "privacy statement. It is not the one on screen, and each download spends the budget again. "
@@ -39,12 +48,12 @@ def run_downloads(graph: Graph, run: Run) -> None:
                 download(
                     "Download a private release",
                     "private-release.zip",
-                    lambda: private_release(graph, run.settings),
+                    lambda: private_release(graph, settings),
                 )
             else:
                 st.markdown("These settings are not private, so there is nothing to release.")
         with st.popover("Privacy statement"):
-            st.text(str(run.privacy))
+            st.text(str(statement))
 
 
 def _node_table(graph: Graph, run: Run) -> str:
@@ -54,6 +63,6 @@ def _node_table(graph: Graph, run: Run) -> str:
     return csv_text(["node", *columns], zip(graph.names, *(c.tolist() for c in columns.values()), strict=True))
 
 
-def _for_gephi(graph: Graph, run: Run, format: str) -> bytes:
-    places = drawing_of(graph).points * (500, -500) if graph.positions is None and fits(graph) else None
+def _for_gephi(graph: Graph, format: str, run: Run) -> bytes:
+    places = drawing_of(graph).points if graph.positions is None and fits(graph) else None
     return colored_graph_bytes(graph, run.colors, format, places)

@@ -18,34 +18,37 @@ from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
 from dpcolor.ui.caches import SHARED, drawing_of
 from dpcolor.ui.params import Param
+from dpcolor.ui.stage import grown
 from dpcolor.ui.view import CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
 from dpcolor.viewer import drawing as drawings
 from dpcolor.viewer.assets import library_source, viewer_script, web_file
 from dpcolor.viewer.drawing import Drawing
-from dpcolor.viewer.frames import describe, frames, grid, stops
+from dpcolor.viewer.frames import describe, frames, grid, view_options
 from dpcolor.viewer.replay import replay
 
 Parcels = dict[str, Callable[[], str]]
 _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
 
 
-def explorer(graph: Graph, settings: Settings) -> None:
-    drawing = _drawing(graph)
-    epsilons, scales = stops(settings)
+def explorer(graph: Graph, settings: Settings, *, scale: Param[float] = SCALE) -> None:
+    """`scale` is the value behind the threshold's scrubber, which must be that of `settings`."""
+    drawing, options = _drawing(graph), view_options(graph, settings)
     # One row of runs for each scrubber. Releasing one fetches the other's new row.
-    rows = [grid(settings, epsilons, [settings.threshold_scale])]
-    algorithm = describe(settings.algorithm)
-    if algorithm["threshold"]:
-        rows.append(grid(settings, [settings.epsilon], scales))
-    options = {"algorithm": algorithm, "epsilons": epsilons, "scales": scales, "perStep": settings.per_step}
-    state: dict[str, Param[Any]] = {"epsilon": EPSILON, "scale": SCALE, "focus": FOCUS, "only": ONLY, "view": CAMERA}
+    rows = [grid(settings, options["epsilons"], [settings.threshold_scale])]
+    if options["algorithm"]["threshold"]:
+        rows.append(grid(settings, [settings.epsilon], options["scales"]))
+    state: dict[str, Param[Any]] = {"epsilon": EPSILON, "scale": scale, "focus": FOCUS, "only": ONLY, "view": CAMERA}
     _mount("explorer", drawing, _frames(drawing, rows), options, state)
 
 
 def panels(graph: Graph, all_settings: Sequence[Settings]) -> None:
-    drawing = _drawing(graph)
-    options = {"algorithms": [describe(settings.algorithm) for settings in all_settings]}
-    _mount("panels", drawing, _frames(drawing, [tuple(all_settings)]), options, {"focus": FOCUS, "view": CAMERA})
+    """The settings differ only in their algorithm. The one scrubber is for ε."""
+    drawing, options = _drawing(graph), view_options(graph, all_settings[0])
+    options["scales"] = [all_settings[0].threshold_scale]
+    options["algorithms"] = [describe(settings.algorithm) for settings in all_settings]
+    rows = [grid(settings, options["epsilons"], options["scales"]) for settings in all_settings]
+    state: dict[str, Param[Any]] = {"epsilon": EPSILON, "focus": FOCUS, "view": CAMERA}
+    _mount("panels", drawing, _frames(drawing, rows), options, state)
 
 
 def player(graph: Graph, settings: Settings, *, arrow_keys: bool) -> None:
@@ -56,7 +59,8 @@ def player(graph: Graph, settings: Settings, *, arrow_keys: bool) -> None:
         )
     drawing = _drawing(graph)
     parcel = _parcel("replay", (graph.fingerprint, settings), lambda: replay(graph, run_algorithm(graph, settings)))
-    _mount("replay", drawing, parcel, {"arrowKeys": arrow_keys}, {"step": STEP, "view": CAMERA})
+    options = {**view_options(graph, settings), "arrowKeys": arrow_keys}
+    _mount("replay", drawing, parcel, options, {"step": STEP, "view": CAMERA})
 
 
 def picture(
@@ -66,7 +70,7 @@ def picture(
     colors: Sequence[int] | None = None,
     secret: Sequence[int] | None = None,
 ) -> None:
-    _mount("picture", _drawing(graph), {}, {"colors": colors, "secret": secret, "height": height}, {}, key)
+    _mount("picture", _drawing(graph), {}, {"colors": colors, "secret": secret, "height": grown(height)}, {}, key)
 
 
 def _drawing(graph: Graph) -> Drawing:

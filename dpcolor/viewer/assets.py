@@ -5,15 +5,20 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from dpcolor.hues import CONFLICT, HUES
+from dpcolor.hues import CONFLICT, HUES, LEGEND, NOT_A_RELEASE
 
 _WEB = Path(__file__).with_name("web")
 _SCRIPTS = (
     "base",
+    "names",
+    "marks",
+    "canvas_engine",
     "vis_engine",
     "plotly_engine",
     "network",
     "histogram",
+    "legend",
+    "still",
     "explorer",
     "panels",
     "chances",
@@ -30,10 +35,17 @@ def web_file(name: str) -> str:
 
 
 @cache
+def shared_script() -> str:
+    """Every class and helper of the viewer. It starts nothing."""
+    values = {"HUES": HUES, "CONFLICT": CONFLICT, "LEGEND": LEGEND, "NOT_A_RELEASE": NOT_A_RELEASE}
+    constants = [f"const {name} = {json.dumps(value)};" for name, value in values.items()]
+    return "\n".join([*constants, *(web_file(f"{name}.js") for name in _SCRIPTS)])
+
+
+@cache
 def viewer_script(entry: str) -> str:
     """The shared scripts, then the one that starts them in the app or in an exported page."""
-    constants = f"const HUES = {json.dumps(HUES)}, CONFLICT = {json.dumps(CONFLICT)};"
-    return "\n".join([constants, *(web_file(f"{name}.js") for name in (*_SCRIPTS, entry))])
+    return f"{shared_script()}\n{web_file(f'{entry}.js')}"
 
 
 @cache

@@ -8,15 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dpcolor.algorithms.measures import defects, earlier_defects, recoloring
-from dpcolor.algorithms.privacy import odds
+from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import Run, run_algorithm
+from dpcolor.algorithms.run import Run, run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.caption import caption
 from dpcolor.defaults import SCALES, SLIDER_EPSILONS
+from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 from dpcolor.text import number
 from dpcolor.viewer.drawing import Drawing, pack
 
+MEASURE = "Colored network"
 _NAMES_LISTED = 6
 
 
@@ -40,12 +43,40 @@ def describe(algorithm: str) -> dict[str, Any]:
     }
 
 
+def view_options(graph: Graph, settings: Settings) -> dict[str, Any]:
+    """What a view needs beside its frames. Visitors share frames, so the graph's name is here and not in them."""
+    about = caption(MEASURE, graph)
+    stem, _, digest = about.file_name("network", "").removesuffix(".").rpartition("_")
+    epsilons, scales = stops(settings)
+    return {
+        "graph": {"title": about.title, "stem": stem, "digest": digest},
+        "algorithm": describe(settings.algorithm),
+        "epsilons": epsilons,
+        "scales": scales,
+        "perStep": settings.per_step,
+    }
+
+
+def attempt(graph: Graph, settings: Settings) -> Run | str:
+    """The run, or the message of a plugin that failed on it."""
+    try:
+        return run_algorithm(graph, settings)
+    except DpcolorError as error:
+        if not ALGORITHMS[settings.algorithm].plugin:
+            raise
+        return str(error)
+
+
 def frames(drawing: Drawing, all_settings: Iterable[Settings]) -> list[dict[str, Any]]:
     """Neighboring runs differ in few nodes, so each array is sent as a change to the one before."""
     result = []
     before: dict[str, NDArray[Any]] = {}
     for settings in all_settings:
-        run = run_algorithm(drawing.whole, settings)
+        run = attempt(drawing.whole, settings)
+        if isinstance(run, str):
+            result.append({**_terms(settings, statement_of(settings)), "error": run, "arrays": {}})
+            before = {}
+            continue
         conflicts, test = defects(drawing.whole, run.colors), run.trace.test
         arrays = {"colors": run.colors, "defects": conflicts, **({"flagged": test.flagged} if test else {})}
         arrays = {name: array[drawing.nodes] for name, array in arrays.items()}
@@ -63,22 +94,16 @@ def _change(array: NDArray[Any], before: NDArray[Any] | None) -> dict[str, Any]:
 
 def figures(graph: Graph, run: Run, conflicts: NDArray[np.int64]) -> dict[str, Any]:
     """Everything said of a run in words and numbers. It covers the whole graph."""
-    settings, privacy, trace = run.settings, run.privacy, run.trace
+    trace = run.trace
     worst = _top(np.flatnonzero(conflicts), conflicts)
     result: dict[str, Any] = {
-        "algorithm": settings.algorithm,
-        "epsilon": settings.epsilon,
-        "scale": settings.threshold_scale if trace.test else None,
+        **_terms(run.settings, run.privacy),
         "palette": run.palette,
         "conflicts": int(conflicts.sum()) // 2,
         "average": number(conflicts.sum() / max(graph.n_nodes, 1)),
         "maximum": int(conflicts.max(initial=0)),
         "histogram": np.bincount(conflicts, minlength=1).tolist(),
         "worst": [[str(graph.labels[v]), int(conflicts[v])] for v in worst],
-        "total": number(privacy.epsilon) if privacy.private else None,
-        "published": None if privacy.published is None else number(privacy.published),
-        "unspent": number(privacy.unspent) if privacy.unspent else None,
-        "odds": odds(privacy.epsilon),
     }
     if trace.test and trace.start is not None:
         effect = recoloring(graph, trace.start, run.colors)
@@ -94,6 +119,22 @@ def figures(graph: Graph, run: Run, conflicts: NDArray[np.int64]) -> dict[str, A
     if trace.hubs is not None:
         result["hubs"] = len(trace.hubs)
     return result
+
+
+def _terms(settings: Settings, privacy: PrivacyStatement) -> dict[str, Any]:
+    """What was asked for, and what it costs."""
+    has_total = privacy.private or privacy.claimed is not None
+    return {
+        "algorithm": settings.algorithm,
+        "epsilon": settings.epsilon,
+        "scale": settings.threshold_scale if ALGORITHMS[settings.algorithm].uses_threshold else None,
+        "settings": caption(MEASURE, "", settings).settings,
+        "private": privacy.private,
+        "total": privacy.total_text if has_total else None,
+        "steps": [[item.stage.lower(), number(item.epsilon)] for item in privacy.items if has_total],
+        "unspent": number(privacy.unspent) if privacy.unspent else None,
+        "odds": privacy.meaning,
+    }
 
 
 def _top(nodes: NDArray[Any], scores: NDArray[Any]) -> NDArray[Any]:

@@ -28,5 +28,5 @@ def run(options: Namespace) -> None:
     settings = run_settings(options)
     check_output(options.output, options.graph, options.nodes)
     graph = open_graph(options.graph, options)
-    write(options.output, export_html(draw(graph), graph.name, settings))
+    write(options.output, export_html(graph, draw(graph), settings))
     say(EDGES_WARNING)

@@ -115,7 +115,7 @@ function debounced(action, delay) {
 }
 
 function privacyText(figures) {
-  return figures.total === null ? "Not private" : `Total spent: ε = ${figures.total}`;
+  return figures.total === null ? "Not private" : `Total${figures.private ? " spent" : ""}: ε = ${figures.total}`;
 }
 
 // Draws a set of edges on a 2D canvas that has `unit` canvas units to one of the drawing's, and `pixel` to a pixel.

@@ -32,13 +32,41 @@ class Scrubber {
   }
 }
 
+// The scrubbers for ε and the threshold scale, of a view that has `set`, `emit` and `state`.
+class Scrubbers {
+  constructor(view) {
+    this.epsilon = new Scrubber("epsilon", (epsilon) => view.set({ epsilon }), view.emit);
+    this.scale = new Scrubber("scale", (scale) => view.set({ scale }), view.emit);
+  }
+
+  show({ epsilons, scales, perStep }, { epsilon, scale }, threshold) {
+    this.epsilon.show(perStep ? "ε per step" : "Total ε", epsilons, epsilon, ["more private", "more accurate"]);
+    const hints = threshold ? ["flag many", "flag few"] : ["Not used by this algorithm"];
+    this.scale.show("Threshold scale", scales, scale, hints, threshold);
+  }
+}
+
+// The frames of one algorithm that a scrubber can reach from `state`, and among them the one at `state`.
+function framesAround(frames, algorithm, { epsilon, scale }) {
+  const own = frames.filter((other) => other.algorithm === algorithm.name);
+  const atScale = (other) => (other.scale ?? scale) === scale;
+  return {
+    frame: own.find((other) => other.epsilon === epsilon && atScale(other)),
+    reachable: own.filter((other) => !other.error && (other.epsilon === epsilon || atScale(other))),
+  };
+}
+
+// A pan or a drag that the server has not heard of yet must not jump back.
+function isBeingMoved(view) {
+  return view.state && (view.emitSoon.pending() || view.root.querySelector("input[type=range]:active"));
+}
+
 class Explorer {
   constructor(root, drawing, library, emit) {
     this.drawing = drawing;
     this.emit = () => emit(this.state);
     this.emitSoon = debounced(this.emit, 400);
-    this.epsilon = new Scrubber("epsilon", (epsilon) => this.set({ epsilon }), this.emit);
-    this.scale = new Scrubber("scale", (scale) => this.set({ scale }), this.emit);
+    this.scrubbers = new Scrubbers(this);
     this.network = new NetworkView(drawing, library, {
       onPick: (focus) => this.choose({ focus, only: null }),
       onMove: (view) => (this.set({ view }), this.emitSoon()),
@@ -50,14 +78,16 @@ class Explorer {
     this.details = el("div", "dp-details");
     this.legend = el("div", "dp-legend");
     this.omissions = el("div", "dp-omissions");
-    this.chosen = el("span", "dp-chosen");
+    this.chosen = withAttributes(el("div", "dp-chosen"), { "aria-live": "polite" });
+    this.failure = withAttributes(el("div", "dp-failure"), { role: "alert" });
     this.root = fill(
       root,
-      el("div", "dp-controls", this.epsilon.element, this.scale.element, this.privacy),
+      el("div", "dp-controls", this.scrubbers.epsilon.element, this.scrubbers.scale.element, this.privacy),
+      this.failure,
       el(
         "div",
         "dp-stage",
-        el("div", "dp-picture", this.tools(), this.network.element, this.legend, this.omissions),
+        el("div", "dp-picture", this.tools(), el("div", "dp-over-picture", this.chosen), this.network.element, this.legend, this.omissions),
         el("div", "dp-side", this.tiles, this.histogram.element, this.details),
       ),
     );
@@ -70,7 +100,8 @@ class Explorer {
     this.only = withAttributes(field("number", "Only color…"), { min: 0 });
     this.only.oninput = () =>
       this.choose({ only: /^\d+$/.test(this.only.value) ? Number(this.only.value) : null, focus: null });
-    return el("div", "dp-tools", this.search, this.only, this.chosen, this.network.zoomButtons());
+    const save = saveMenu(() => stillOf(this.options, [{ algorithm: this.options.algorithm, frame: this.frame, network: this.network }]));
+    return el("div", "dp-tools", this.search, this.only, this.network.zoomButtons(), save);
   }
 
   find(text) {
@@ -100,48 +131,51 @@ class Explorer {
 
   update({ frames, options, state }) {
     Object.assign(this, { frames: frames.flat(), options });
-    // A pan or a drag that the server has not heard of yet must not jump back.
-    const busy = this.state && (this.emitSoon.pending() || this.root.querySelector("input[type=range]:active"));
-    this.set(busy ? {} : (state ?? {}));
+    this.set(isBeingMoved(this) ? {} : (state ?? {}));
   }
 
   render() {
-    const { algorithm, epsilons, scales, perStep } = this.options;
-    const { epsilon, scale, only, view } = this.state;
+    const { algorithm } = this.options;
+    const { only, view } = this.state;
     const focus = this.state.focus < this.drawing.n ? this.state.focus : null;
-    this.epsilon.show(perStep ? "ε per step" : "Total ε", epsilons, epsilon, ["more private", "more accurate"]);
-    const hints = algorithm.threshold ? ["flag many", "flag few"] : ["Only control has a threshold"];
-    this.scale.show("Threshold scale", scales, scale, hints, algorithm.threshold);
+    this.scrubbers.show(this.options, this.state, algorithm.threshold);
 
-    const own = this.frames.filter((other) => other.algorithm === algorithm.name);
-    const frame = own.find((other) => other.epsilon === epsilon && (other.scale ?? scale) === scale);
+    const { frame, reachable } = framesAround(this.frames, algorithm, this.state);
     this.root.classList.toggle("dp-pending", !frame);
     if (!frame) return;
-    const { colors, defects, flagged } = frame;
-    this.network.show({ colors, defects, flagged, focus, only }, view ?? HOME);
-    fill(this.chosen, focus != null && [el("b", "", this.drawing.names[focus]), ` · ${this.network.describe(focus)}`]);
-    if (document.activeElement !== this.only) this.only.value = only ?? "";
-    this.histogram.show(
-      frame,
-      own.filter((other) => other.epsilon === epsilon || (other.scale ?? scale) === scale),
-    );
-    if (frame !== this.frame) this.showFigures(frame);
+    const changed = frame !== this.frame;
     this.frame = frame;
+    if (changed) this.showPrivacy(frame);
+    if (changed) fill(this.failure, frame.error);
+    if (frame.error) return;
+    const { colors, defects, flagged } = frame;
+    const absent = only != null && !colors.includes(only);
+    this.network.show({ colors, defects, flagged, focus, only: absent ? null : only }, view ?? HOME);
+    const drawn = this.drawing.n < this.drawing.wholeNodes ? "drawn " : "";
+    const palette = frame.palette > 1 ? `The colors are 0 to ${frame.palette - 1}.` : "The only color is 0.";
+    fill(
+      this.chosen,
+      focus != null
+        ? [el("b", "", this.drawing.names[focus]), ` · ${this.network.describe(focus)}`]
+        : absent && `No ${drawn}node has color ${only}. ${only < frame.palette ? "" : palette}`,
+    );
+    if (document.activeElement !== this.only) this.only.value = only ?? "";
+    this.histogram.show(frame, reachable);
+    if (changed) this.showFigures(frame);
+  }
+
+  showPrivacy(frame) {
+    const steps = frame.steps.map(([name, cost]) => `${name} ${cost}`).join(" + ");
+    fill(
+      this.privacy,
+      el("b", "", privacyText(frame)),
+      steps && el("div", "dp-steps", `Steps: ${steps}`, frame.unspent && `; ${frame.unspent} unspent`),
+      el("div", "dp-odds", frame.odds),
+    );
+    this.privacy.classList.toggle("dp-exposed", !frame.private);
   }
 
   showFigures(frame) {
-    const asides = [
-      frame.published !== frame.total && frame.published && `paper: ${frame.published}`,
-      frame.unspent && `${frame.unspent} unspent`,
-    ];
-    const aside = asides.filter(Boolean).join(", ");
-    fill(
-      this.privacy,
-      el("div", "", el("b", "", privacyText(frame)), aside && ` (${aside})`),
-      el("div", "dp-odds", frame.odds),
-    );
-    this.privacy.classList.toggle("dp-exposed", frame.total === null);
-
     const tile = (name, label, value) => el("div", `dp-tile dp-${name}`, el("b", "", value), el("span", "", label));
     fill(
       this.tiles,
@@ -150,12 +184,7 @@ class Explorer {
       tile("average", "average defect", frame.average),
       tile("maximum", "maximum defect", whole(frame.maximum)),
     );
-    fill(
-      this.legend,
-      el("span", "", el("i", "dp-key-conflict"), "Conflict: both ends share a color"),
-      el("span", "", el("i", "dp-key-size"), "Size shows defect: a node's conflicts"),
-      frame.test && el("span", "", el("i", "dp-key-ring"), "Flagged"),
-    );
+    showLegend(this.legend, [frame]);
 
     const chip = (name, extra) =>
       withAttributes(

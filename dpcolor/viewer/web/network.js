@@ -1,4 +1,5 @@
 // The picture of a coloring: what each node and edge looks like, the camera, hovering and picking.
+// With no library, it draws on a plain canvas.
 // A scene is { colors, defects, flagged, focus, only, faded, secret }, all optional. Color −1 is none yet.
 
 const UNCOLORED = "#9AA0A8";
@@ -26,7 +27,8 @@ class NetworkView {
   }
 
   get Engine() {
-    return this.drawing.engine === "vis" ? VisEngine : PlotlyEngine;
+    if (!this.library) return CanvasEngine;
+    return this.drawing.engine === "vis" ? VisEngine : hasWebGL() ? PlotlyEngine : CanvasEngine;
   }
 
   show(scene, view = this.view) {
@@ -54,20 +56,44 @@ class NetworkView {
   async paint() {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height || this.destroyed) return;
-    const { halfWidth, halfHeight, n } = this.drawing;
-    const margin =
-      n <= 40 ? Math.min(42, Math.min(width, height) / 4.5) : clamp(Math.min(width, height) * 0.045, 6, 24);
-    this.fitPixels = Math.min((width / 2 - margin) / halfWidth, (height / 2 - margin) / halfHeight);
     this.engine ??= new this.Engine(this.canvas, this.drawing, this.library, () => this.panned());
-    this.look = this.makeLook();
-    const [x, y, zoom] = this.view;
-    await this.engine.paint(this.look, { x, y, pixels: this.fitPixels * zoom }, width, height);
+    const camera = this.camera(width, height);
+    this.fitPixels = camera.fitPixels;
+    this.look = this.lookThrough(camera);
+    await this.engine.paint(this.look, camera, width, height);
     this.element.dataset.paints = Number(this.element.dataset.paints ?? 0) + 1;
     this.onPaint?.();
   }
 
-  makeLook() {
+  // The current view, in a frame of the given size.
+  camera(width, height) {
+    const { halfWidth, halfHeight, n } = this.drawing;
+    const margin = n <= 40 ? Math.min(42, Math.min(width, height) / 4.5) : clamp(Math.min(width, height) * 0.045, 6, 24);
+    const room = margin * this.enlargement();
+    const fitPixels = Math.min((width / 2 - room) / halfWidth, (height / 2 - room) / halfHeight);
+    const [x, y, zoom] = this.view;
+    return { x, y, pixels: fitPixels * zoom, fitPixels, width, height };
+  }
+
+  // On a large screen, nodes and edges grow with the type.
+  enlargement() {
+    const { clientWidth, clientHeight } = this.element;
+    const type = parseFloat(getComputedStyle(this.element).fontSize) / 20;
+    return Math.max(1, Math.min(type, clientWidth / 200, clientHeight / 200));
+  }
+
+  // `allNames` asks for every name (true) or none (false). By default they show where there is room.
+  lookThrough(camera, allNames) {
+    const look = this.makeLook(camera.fitPixels);
+    const everyName = () => [...this.drawing.names.keys()].filter((v) => !look.faded(v));
+    const wanted = allNames === undefined ? look.named : allNames ? everyName() : [];
+    return { ...look, names: placeNames(this.drawing, look, wanted, this.scene.focus, camera) };
+  }
+
+  makeLook(pixelsToFit = this.fitPixels) {
     const { drawing } = this;
+    const enlargement = this.enlargement();
+    const fitPixels = pixelsToFit / enlargement;
     const { colors, defects, flagged, focus, only, secret } = this.scene;
     const style = getComputedStyle(this.element);
     const color = (v) => (colors ? colors[v] : -1);
@@ -83,11 +109,11 @@ class NetworkView {
     this.conflictsLeftOut = Math.max(conflicts.length / 2 - MAX_CONFLICTS_DRAWN, 0);
 
     const large = drawing.engine !== "vis";
-    const gap = drawing.gap * this.fitPixels * this.view[2] ** 0.7;
+    const gap = drawing.gap * fitPixels * this.view[2] ** 0.7;
     const baseRadius = large
       ? clamp(gap * 0.35, 1.1, 6)
       : clamp(Math.min(gap * 0.36, gap ** 1.3 * 0.12, 3.4 + gap * 0.14), 1.8, 17);
-    const growth = large ? clamp(this.fitPixels / 250, 0.5, 1.3) : clamp(gap * 0.09, 0.6, 2.8);
+    const growth = large ? clamp(fitPixels / 250, 0.5, 1.3) : clamp(gap * 0.09, 0.6, 2.8);
     const background = drawing.edges.subarray(0, 2 * Math.min(this.Engine.backgroundEdges, drawing.edges.length / 2));
     const crowding = (ends) => clamp(Math.sqrt(1200 / ends.length), 0.35, 1);
     const spokes = near ? [...drawing.neighbors(focus)].flatMap((u) => [focus, u]) : [];
@@ -98,7 +124,7 @@ class NetworkView {
         width: drawing.n <= 40 ? 1.6 : 1,
         opacity:
           (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) *
-          (large ? clamp(this.fitPixels / 350, 0.2, 0.9) : crowding(background) * clamp(gap / 20, 0.5, 1)),
+          (large ? clamp(fitPixels / 350, 0.2, 0.9) : crowding(background) * clamp(gap / 20, 0.5, 1)),
       },
       { ends: spokes, color: style.color, width: 1.5 * crowding(spokes), opacity: 0.7 * crowding(spokes) },
       {
@@ -113,20 +139,21 @@ class NetworkView {
     ];
     // A handful of isolated nodes would be lost in a large graph at their usual size.
     const isolated = near ? near.size : only != null && colors ? colors.filter((other) => other === only).length : 0;
-    const isolatedRadius = isolated ? Math.min(4.5, this.fitPixels / 5 / Math.sqrt(isolated)) : 0;
+    const isolatedRadius = isolated ? Math.min(4.5, fitPixels / 5 / Math.sqrt(isolated)) : 0;
     const fewNames = drawing.n <= 40 && drawing.names.some((name) => !/^\d+$/.test(name));
     return {
       color,
       faded,
-      baseRadius,
-      crowdOpacity: clamp(((this.fitPixels * this.view[2]) ** 2 / drawing.n) ** 0.7 * 0.4, 0.1, 0.85),
-      strokes,
+      crowded: large,
+      baseRadius: baseRadius * enlargement,
+      crowdOpacity: clamp(((fitPixels * this.view[2]) ** 2 / drawing.n) ** 0.7 * 0.4, 0.1, 0.85),
+      strokes: strokes.map((stroke) => ({ ...stroke, width: stroke.width * enlargement })),
       fill: (v) => (color(v) < 0 ? UNCOLORED : hue(color(v))),
       radius: (v) =>
         Math.max(
           baseRadius + growth * Math.min(Math.sqrt(defects?.[v] ?? 0), 6),
           v === focus ? 8 : faded(v) ? 0 : isolatedRadius,
-        ),
+        ) * enlargement,
       ringed: (v) => v === focus || Boolean(flagged?.[v]),
       named: fewNames || gap > 90 ? [...drawing.names.keys()].filter((v) => !faded(v)) : near ? [focus] : [],
       nameSize: parseFloat(style.fontSize) * 0.85,

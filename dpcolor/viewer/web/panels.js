@@ -1,46 +1,41 @@
-// Several colorings of one drawing side by side, with one camera and shared histogram axes.
+// Several algorithms on one drawing side by side, with one ε, one camera and shared histogram axes.
 
 class Panels {
   constructor(root, drawing, library, emit) {
-    Object.assign(this, { drawing, library, panels: [], state: {} });
-    this.emitSoon = debounced(() => emit(this.state), 400);
+    // A browser allows too few WebGL contexts for a row of large pictures.
+    Object.assign(this, { root, drawing, library: drawing.engine === "vis" ? library : null, panels: [] });
+    this.emit = () => emit(this.state);
+    this.emitSoon = debounced(this.emit, 400);
+    this.scrubbers = new Scrubbers(this);
+    this.meaning = withAttributes(el("div", "dp-privacy dp-odds"), { role: "status" });
     this.grid = el("div", "dp-grid");
+    this.legend = el("div", "dp-legend");
     this.omissions = el("div", "dp-omissions");
-    fill(root, this.grid, this.omissions);
+    const save = saveMenu(() => stillOf(this.options, this.panels));
+    fill(
+      root,
+      el("div", "dp-controls", this.scrubbers.epsilon.element, this.scrubbers.scale.element, this.meaning),
+      this.grid,
+      el("div", "dp-foot", this.legend, save),
+      this.omissions,
+    );
   }
 
   update({ frames, options, state }) {
-    const all = frames.flat();
-    while (this.panels.length > all.length) this.panels.pop().network.destroy();
-    while (this.panels.length < all.length) this.panels.push(this.makePanel());
-    if (this.grid.children.length !== all.length)
+    Object.assign(this, { frames: frames.flat(), options });
+    const { algorithms } = options;
+    while (this.panels.length > algorithms.length) this.panels.pop().network.destroy();
+    while (this.panels.length < algorithms.length) this.panels.push(this.makePanel());
+    if (this.grid.children.length !== algorithms.length)
       fill(
         this.grid,
         this.panels.map((panel) => panel.element),
       );
-    this.grid.style.setProperty("--columns", all.length > 4 ? Math.ceil(all.length / 2) : all.length);
-
-    all.forEach((frame, i) => {
-      const { head, figures, histogram } = this.panels[i];
-      const { name, title, color } = options.algorithms[i];
-      head.style.borderColor = color;
-      fill(
-        head,
-        el("b", "", name),
-        el("span", "", title.slice(name.length)),
-        el("div", frame.total === null ? "dp-exposed" : "", privacyText(frame)),
-      );
-      const figure = (value, label) => el("span", "", el("b", "", value), ` ${label}`);
-      fill(
-        figures,
-        figure(whole(frame.conflicts), "conflicts"),
-        figure(whole(frame.maximum), "max"),
-        figure(whole(frame.palette), "colors"),
-      );
-      histogram.show(frame, all);
-    });
-    this.frames = all;
-    this.set(this.emitSoon.pending() ? {} : (state ?? {}));
+    const rows = Math.ceil(algorithms.length / 4);
+    this.grid.style.setProperty("--rows", rows);
+    this.grid.style.setProperty("--columns", Math.ceil(algorithms.length / rows));
+    algorithms.forEach((algorithm, i) => (this.panels[i].algorithm = algorithm));
+    this.set(isBeingMoved(this) ? {} : (state ?? {}));
   }
 
   makePanel() {
@@ -48,22 +43,76 @@ class Panels {
     const network = new NetworkView(this.drawing, this.library, {
       onPick: (focus) => choose({ focus }),
       onMove: (view) => choose({ view }),
-      onPaint: () => fill(this.omissions, network.omissions()),
+      onPaint: () => this.showOmissions(),
     });
-    const [head, figures, histogram] = [el("div", "dp-panel-head"), el("div", "dp-figures"), new Histogram(8)];
+    const [head, figures, histogram] = [el("div", "dp-panel-head"), el("div", "dp-figures"), new Histogram(7)];
+    const failure = withAttributes(el("div", "dp-failure"), { role: "alert" });
     return {
       network,
       head,
+      failure,
       figures,
       histogram,
-      element: el("div", "dp-panel", head, network.element, figures, histogram.element),
+      element: el("div", "dp-panel", head, failure, network.element, figures, histogram.element),
     };
   }
 
+  showOmissions() {
+    const text = omissionsOf(this.panels.filter(({ frame }) => frame && !frame.error));
+    if (text !== this.omissions.textContent) fill(this.omissions, text);
+  }
+
   set(changes) {
+    const { algorithms, perStep, scales } = this.options;
     this.state = { ...this.state, ...changes };
-    this.frames.forEach(({ colors, defects, flagged }, i) =>
+    // In the app, the scale is set outside this view.
+    if (scales.length === 1) this.state.scale = scales[0];
+    const threshold = scales.length > 1 && algorithms.some((algorithm) => algorithm.threshold);
+    this.scrubbers.show(this.options, this.state, threshold);
+
+    const found = algorithms.map((algorithm) => framesAround(this.frames, algorithm, this.state));
+    const pending = found.some(({ frame }) => !frame);
+    this.root.classList.toggle("dp-pending", pending);
+    if (pending) return;
+    const frames = found.map(({ frame }) => frame);
+    const reachable = found.flatMap((one) => one.reachable);
+    // Every picture reads its style before any text changes, so the page is laid out once.
+    frames.forEach(({ colors, defects, flagged }, i) =>
       this.panels[i].network.show({ colors, defects, flagged, focus: this.state.focus }, this.state.view ?? HOME),
+    );
+    frames.forEach((frame, i) => {
+      const panel = this.panels[i];
+      if (frame !== panel.frame) this.showFigures(panel, frame);
+      if (!frame.error) panel.histogram.show(frame, reachable);
+      panel.frame = frame;
+    });
+    showLegend(this.legend, frames);
+    const spender = frames.find((frame) => frame.private && !frame.unspent);
+    fill(
+      this.meaning,
+      perStep
+        ? "Each step gets this ε, so an algorithm with more steps spends more privacy. Each panel shows its total."
+        : spender
+          ? [el("b", "", `At a proved total of ${spender.total}: `), spender.odds]
+          : "Each algorithm splits this total among its steps. Each panel shows what it spends.",
+    );
+  }
+
+  showFigures({ algorithm: { name, title, color }, head, failure, figures }, frame) {
+    head.style.borderColor = color;
+    fill(
+      head,
+      el("p", "", el("b", "", name), el("span", "", title.slice(name.length))),
+      el("div", frame.private ? "" : "dp-exposed", privacyText(frame)),
+    );
+    fill(failure, frame.error);
+    if (frame.error) return;
+    const figure = (value, label) => el("span", "", el("b", "", whole(value)), ` ${label}`);
+    fill(
+      figures,
+      figure(frame.conflicts, frame.conflicts === 1 ? "conflict" : "conflicts"),
+      figure(frame.maximum, "max"),
+      figure(frame.palette, frame.palette === 1 ? "color" : "colors"),
     );
   }
 

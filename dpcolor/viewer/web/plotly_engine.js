@@ -9,9 +9,9 @@ class PlotlyEngine {
       Plotly,
       onMove,
       element: el("div", "dp-canvas"),
-      underlay: el("canvas", "dp-canvas"),
+      underlay: new Underlay(drawing),
     });
-    fill(element, this.underlay, this.element);
+    fill(element, this.underlay.element, this.element);
   }
 
   center(ranges) {
@@ -45,30 +45,11 @@ class PlotlyEngine {
     const traces = [...dots.filter((d) => d.meta < 2), ...lines, ...dots.filter((d) => d.meta >= 2)];
     const config = { displayModeBar: false, doubleClick: false, showTips: false, plotGlPixelRatio: devicePixelRatio };
     await this.Plotly.react(this.element, traces, layout, config);
-    if (!this.drawn) {
+    if (!this.underlay.camera) {
       this.element.on("plotly_relayout", this.onMove);
-      this.element.on("plotly_relayouting", (ranges) => this.slideUnderlay(ranges));
+      this.element.on("plotly_relayouting", (ranges) => this.underlay.slideTo(this.center(ranges)));
     }
-    this.paintUnderlay(background, { x, y, pixels, width, height });
-  }
-
-  // The plain edges are the bulk of the drawing and no run changes them, so they are kept as a bitmap.
-  paintUnderlay(stroke, camera) {
-    this.underlay.style.opacity = stroke.opacity;
-    this.underlay.style.transform = "";
-    if (JSON.stringify(camera) === JSON.stringify(this.drawn)) return;
-    const { x, y, pixels, width, height } = (this.drawn = camera);
-    Object.assign(this.underlay, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-    Object.assign(this.underlay.style, { width: `${width}px`, height: `${height}px` });
-    const context = this.underlay.getContext("2d", { willReadFrequently: true });
-    context.scale(devicePixelRatio, devicePixelRatio);
-    context.translate(width / 2 - x * pixels, height / 2 - y * pixels);
-    strokeEdges(context, this.drawing, { ...stroke, width: 0.99 / devicePixelRatio, opacity: 0.7 }, pixels, 1);
-  }
-
-  slideUnderlay(ranges) {
-    const [now, { x, y, pixels }] = [this.center(ranges), this.drawn];
-    this.underlay.style.transform = `translate(${(x - now.x) * pixels}px, ${(y - now.y) * pixels}px)`;
+    this.underlay.paint(background, { x, y, pixels, width, height });
   }
 
   lines({ ends, color, width, opacity }) {
@@ -83,19 +64,12 @@ class PlotlyEngine {
 
   // Plotly parses a color for every point, so nodes that look the same share one trace.
   dots(look) {
-    const groups = new Map();
-    for (let v = 0; v < this.drawing.n; v++) {
-      const layer = look.faded(v) ? 0 : look.ringed(v) ? 3 : look.radius(v) > look.baseRadius ? 2 : 1;
-      const key = layer ? `${layer}${look.fill(v)}` : `0${UNCOLORED}`;
-      (groups.get(key) ?? groups.set(key, []).get(key)).push(v);
-    }
-    return [...groups.keys()].sort().map((key) => {
-      const [nodes, layer] = [groups.get(key), Number(key[0])];
+    return dotLayers(this.drawing, look).map(({ layer, nodes, color, opacity }) => {
       const pick = (value) => Float32Array.from(nodes, value);
       const marker = {
-        color: key.slice(1),
+        color,
         size: layer < 2 ? 2 * look.baseRadius : pick((v) => 2 * look.radius(v)),
-        opacity: [look.crowdOpacity / 3, look.crowdOpacity, 1, 1][layer],
+        opacity,
         line: { width: layer === 3 ? 1.5 : 0, color: look.ink },
       };
       const [x, y] = [this.drawing.x, this.drawing.y].map((places) => pick((v) => places[v]));

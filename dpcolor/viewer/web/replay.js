@@ -57,6 +57,7 @@ class Replay {
         this.slider,
         this.counter,
         this.speed,
+        saveMenu(() => this.still()),
       ),
       el(
         "div",
@@ -66,9 +67,13 @@ class Replay {
       ),
     );
     this.onKey = (event) => {
-      const move = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
-      const mine = this.arrowKeys && !event.target.closest("input, select, textarea, [role=slider], [role=radiogroup]");
-      if (move && mine) this.jump(this.at + move);
+      const move = { ArrowRight: 1, ArrowLeft: -1, PageDown: 1, PageUp: -1 }[event.key];
+      const inField = event.target.closest("input, select, textarea, [role=slider], [role=radiogroup]");
+      // A clicker must step even after the speaker has touched the replay's own slider or speed.
+      const mine = !inField || (event.key.startsWith("Page") && root.contains(inField));
+      if (!move || !mine || !this.options?.arrowKeys || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      this.jump(this.at + move);
     };
     document.addEventListener("keydown", this.onKey);
   }
@@ -76,10 +81,18 @@ class Replay {
   update({ replay, options, state }) {
     const fresh = replay !== this.replay;
     if (fresh) this.steps = replaySteps(replay);
-    Object.assign(this, { replay, arrowKeys: options.arrowKeys });
+    Object.assign(this, { replay, options });
     const follow = state && !this.timer && !this.emitSoon.pending();
     if (follow) this.network.show(this.network.scene, state.view ?? HOME);
     this.go(follow ? state.step : this.at);
+  }
+
+  still() {
+    const step = `step ${this.at + 1} of ${this.steps.length}`;
+    const remark = `At ${step}: ${this.card.firstChild.textContent}`;
+    const panel = { algorithm: this.options.algorithm, frame: this.replay.figures, network: this.network, remark };
+    const still = stillOf(this.options, [panel]);
+    return { ...still, file: `${still.file}_step-${this.at + 1}` };
   }
 
   play(playing) {
@@ -204,6 +217,11 @@ class Replay {
         return [
           `Done: ${conflicts}`,
           `Average defect ${figures.average}, maximum ${figures.maximum}, with ${palette}.`,
+          ...(figures.test?.flagged && !replay.atOnce
+            ? [
+                `Recoloring in turn fixed ${whole(figures.test.fixed)} and created ${counted(figures.test.created, "conflict")}. Each flagged node saw the choices made before its own.`,
+              ]
+            : []),
           el("p", "", el("b", "", `${privacyText(figures)}. `), figures.odds),
         ];
       case "count":

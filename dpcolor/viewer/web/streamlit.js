@@ -7,7 +7,7 @@ const DECODERS = {
   frames: (text) => decodeFrames(JSON.parse(text)),
   replay: (text) => decodeReplay(JSON.parse(text)),
 };
-const PARCELS_KEPT = 24;
+const PARCELS_KEPT = 48;
 const parcels = (globalThis.dpcolorParcels ??= new Map());
 const mounts = new WeakMap();
 
@@ -22,11 +22,25 @@ function openParcels({ needs, parcels: arrived }) {
   return needs.filter((id) => !parcels.has(id));
 }
 
+// Tells the style sheet how far down the page a view starts, so that it can fill the rest of the window.
+function watchTop(root) {
+  const measure = () => {
+    let top = 0;
+    for (let node = root; node; node = node.offsetParent) top += node.offsetTop;
+    root.style.setProperty("--top", `${top}px`);
+  };
+  const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+  observer.observe(root.closest("[data-testid=stMainBlockContainer]") ?? document.body);
+  measure();
+  return observer;
+}
+
 export default function ({ data, parentElement, setStateValue }) {
   if (!mounts.has(parentElement))
     mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
   const mount = mounts.get(parentElement);
   mount.send = setStateValue;
+  mount.watcher ??= watchTop(mount.root);
   const missing = openParcels(data);
   if (missing.length) setStateValue("missing", { names: missing, asked: Date.now() });
   else {
@@ -50,6 +64,7 @@ export default function ({ data, parentElement, setStateValue }) {
   }
   return () => {
     mount.view?.destroy();
+    mount.watcher.disconnect();
     mount.root.remove();
     mounts.delete(parentElement);
   };

@@ -25,7 +25,10 @@ class VisEngine {
     );
     // Edges are drawn in a few strokes rather than one object each, which keeps scrubbing smooth.
     this.network.on("beforeDrawing", (context) => this.look && this.drawEdges(context));
-    this.network.on("afterDrawing", (context) => this.look && this.drawMarks(context));
+    this.network.on(
+      "afterDrawing",
+      (context) => this.look && drawMarks(context, drawing, this.look, VIS_UNIT, 1 / this.network.getScale()),
+    );
     this.network.on("dragEnd", onMove);
   }
 
@@ -54,38 +57,6 @@ class VisEngine {
   drawEdges(context) {
     for (const stroke of this.look.strokes)
       strokeEdges(context, this.drawing, stroke, VIS_UNIT, 1 / this.network.getScale());
-  }
-
-  drawMarks(context) {
-    const { look, drawing } = this;
-    const pixel = 1 / this.network.getScale();
-    context.save();
-    Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
-    for (let v = 0; v < drawing.n; v++) {
-      if (look.faded(v)) continue;
-      const [x, y, radius] = [drawing.x[v] * VIS_UNIT, drawing.y[v] * VIS_UNIT, look.radius(v)];
-      if (look.ringed(v)) {
-        Object.assign(context, { strokeStyle: look.ink, lineWidth: clamp(radius / 4, 1, 2.5) * pixel });
-        context.beginPath();
-        context.arc(x, y, (radius + clamp(radius / 4, 1, 2.5)) * pixel, 0, 2 * Math.PI);
-        context.stroke();
-      }
-      const digits = look.color(v) < 0 ? "" : String(look.color(v));
-      if (digits && radius >= 3.5 + 2.5 * digits.length) {
-        context.font = `600 ${((radius * 2.6) / (1 + digits.length)) * pixel}px sans-serif`;
-        context.fillStyle = inkOn(look.fill(v));
-        context.fillText(digits, x, y + 0.06 * radius * pixel);
-      }
-    }
-    context.font = `${look.nameSize * pixel}px sans-serif`;
-    Object.assign(context, { fillStyle: look.ink, strokeStyle: look.paper, lineWidth: 4 * pixel });
-    for (const v of look.named) {
-      const below = (look.radius(v) + 0.8 * look.nameSize) * pixel;
-      const label = [drawing.names[v].slice(0, 24), drawing.x[v] * VIS_UNIT, drawing.y[v] * VIS_UNIT + below];
-      context.strokeText(...label);
-      context.fillText(...label);
-    }
-    context.restore();
   }
 
   destroy() {
