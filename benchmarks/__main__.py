@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, classroom, library
+from benchmarks import browser, classroom, library, tuning
 from dpcolor.sources.snap import DATASETS
 
 RATIOS = (
@@ -12,6 +12,7 @@ RATIOS = (
     library.releasing,
     library.reading,
     library.sweeping,
+    tuning.tuning,
     browser.sliders,
     browser.starting,
     library.scaling,

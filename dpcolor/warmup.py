@@ -39,6 +39,7 @@ def warm_up() -> None:
     from dpcolor.algorithms.registry import ALGORITHMS
     from dpcolor.algorithms.run import run_algorithm
     from dpcolor.algorithms.settings import Settings
+    from dpcolor.experiments.measuring import measure_row
     from dpcolor.sources.reader import read_graph
     from dpcolor.sources.tables.table import FAST_PATH_BYTES
     from dpcolor.viewer.layout import layout
@@ -50,6 +51,7 @@ def warm_up() -> None:
     defects(graph, colors)
     recoloring(graph, colors, colors)
     degeneracy(graph)
+    list(measure_row(graph, [Settings(name, 1.0, threshold_scale=0) for name in ("control", "inturn")], range(8)))
     layout(graph)
 
 
