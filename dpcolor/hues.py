@@ -1,4 +1,4 @@
-"""How a color's number is shown. Red is left out: it marks conflicts."""
+"""How a coloring is shown, and what its legend says. Red is left out: it marks conflicts."""
 
 # Okabe and Ito's color-blind-safe set without its vermilion and black, then five more.
 HUES = (
@@ -14,7 +14,7 @@ HUES = (
     "#44BB99",
     "#AA4499",
 )
-CONFLICT = "#E5342B"
+CONFLICT, UNCOLORED = "#E5342B", "#9AA0A8"
 LEGEND = {
     "conflict": "Conflict: both ends share a color",
     "size": "Size shows defect: a node's conflicts",

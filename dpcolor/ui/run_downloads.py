@@ -11,8 +11,9 @@ from dpcolor.algorithms.run import Run, run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import caption
 from dpcolor.graph import Graph
-from dpcolor.release import coloring_csv, private_release
+from dpcolor.release import coloring_csv
 from dpcolor.sources.writers import colored_graph_bytes, csv_text
+from dpcolor.ui import release_panel
 from dpcolor.ui.caches import drawing_of
 from dpcolor.ui.figures import download
 from dpcolor.ui.plugin_failures import fails
@@ -24,7 +25,6 @@ def run_downloads(graph: Graph, settings: Settings | Run) -> None:
     """Nothing is run until a file is asked for."""
     if isinstance(settings, Run):
         settings = settings.settings
-    statement = statement_of(settings)
     about = caption("Run", graph, settings)
 
     def offer(label: str, kind: str, extension: str, make: Callable[[Run], str | bytes]) -> None:
@@ -38,22 +38,9 @@ def run_downloads(graph: Graph, settings: Settings | Run) -> None:
             offer("Interactive page (HTML)", "page", "html", lambda _: export_html(graph, drawing_of(graph), settings))
             for format, title in (("graphml", "GraphML"), ("gexf", "GEXF")):
                 offer(f"For Gephi ({title})", "colored", format, partial(_for_gephi, graph, format))
-        with st.popover("Private release"):
-            if statement.private:
-                st.markdown(
-                    "A new coloring with these settings and **no seed**: nodes and colors only, with its "
-                    "privacy statement. It is not the one on screen, and each download spends the budget again. "
-                    "Settings that you chose by looking at this graph are not covered."
-                )
-                download(
-                    "Download a private release",
-                    "private-release.zip",
-                    lambda: private_release(graph, settings),
-                )
-            else:
-                st.markdown("These settings are not private, so there is nothing to release.")
+        release_panel.show(graph, settings)
         with st.popover("Privacy statement"):
-            st.text(str(statement))
+            st.text(str(statement_of(settings)))
 
 
 def _node_table(graph: Graph, run: Run) -> str:

@@ -5,7 +5,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-from dpcolor.hues import CONFLICT, HUES, LEGEND, NOT_A_RELEASE
+from dpcolor.hues import CONFLICT, HUES, LEGEND, NOT_A_RELEASE, UNCOLORED
+from dpcolor.viewer.drawing import MAX_CONFLICTS_DRAWN, MAX_PLAIN_EDGES
 
 _WEB = Path(__file__).with_name("web")
 _SCRIPTS = (
@@ -24,6 +25,15 @@ _SCRIPTS = (
     "chances",
     "replay",
 )
+_CONSTANTS = {
+    "HUES": HUES,
+    "CONFLICT": CONFLICT,
+    "UNCOLORED": UNCOLORED,
+    "LEGEND": LEGEND,
+    "NOT_A_RELEASE": NOT_A_RELEASE,
+    "MAX_PLAIN_EDGES": MAX_PLAIN_EDGES,
+    "MAX_CONFLICTS_DRAWN": MAX_CONFLICTS_DRAWN,
+}
 _LIBRARIES = {
     "vis": ("pyvis", "lib/vis-*/vis-network.min.js"),
     "plotly": ("plotly", "package_data/plotly.min.js"),
@@ -37,8 +47,7 @@ def web_file(name: str) -> str:
 @cache
 def shared_script() -> str:
     """Every class and helper of the viewer. It starts nothing."""
-    values = {"HUES": HUES, "CONFLICT": CONFLICT, "LEGEND": LEGEND, "NOT_A_RELEASE": NOT_A_RELEASE}
-    constants = [f"const {name} = {json.dumps(value)};" for name, value in values.items()]
+    constants = [f"const {name} = {json.dumps(value)};" for name, value in _CONSTANTS.items()]
     return "\n".join([*constants, *(web_file(f"{name}.js") for name in _SCRIPTS)])
 
 

@@ -15,6 +15,7 @@ from dpcolor.viewer.layout import Points, layout
 
 MAX_NODES, MAX_EDGES = 50_000, 400_000
 VIS_NODES, VIS_EDGES = 1000, 5000
+MAX_PLAIN_EDGES, MAX_CONFLICTS_DRAWN = 30_000, 6000
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,16 +35,19 @@ class Drawing:
     def key(self) -> str:
         return hashlib.sha256(self.whole.fingerprint.encode() + self.points.tobytes()).hexdigest()[:32]
 
-    def payload(self) -> dict[str, Any]:
-        # Shortest first: when only some edges can be drawn, those show the structure best.
+    def edges_by_length(self) -> NDArray[np.int32]:
+        """Shortest first: when only some edges can be drawn, those show the structure best."""
         edges = self.shown.edges
         lengths = np.linalg.norm(self.points[edges[:, 0]] - self.points[edges[:, 1]], axis=1)
+        return edges[np.argsort(lengths, kind="stable")]
+
+    def payload(self) -> dict[str, Any]:
         return {
             "engine": self.engine,
             "names": self.shown.names,
             "x": pack(self.points[:, 0]),
             "y": pack(self.points[:, 1]),
-            "edges": pack(edges[np.argsort(lengths, kind="stable")].ravel()),
+            "edges": pack(self.edges_by_length().ravel()),
             "wholeNodes": self.whole.n_nodes,
             "wholeEdges": self.whole.n_edges,
         }

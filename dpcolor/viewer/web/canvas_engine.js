@@ -1,5 +1,5 @@
 // Any graph on a plain 2D canvas, which needs no library and no WebGL.
-/* global el, fill, strokeEdges, dotLayers, drawMarks */
+/* global el, fill, strokeEdges, dotLayers, drawMarks, MAX_PLAIN_EDGES */
 /* exported CanvasEngine, Underlay, hasWebGL */
 
 let webGLWorks;
@@ -44,7 +44,7 @@ class Underlay {
 }
 
 class CanvasEngine {
-  static backgroundEdges = 30000;
+  static backgroundEdges = MAX_PLAIN_EDGES;
 
   constructor(element, drawing, _library, onMove) {
     Object.assign(this, { drawing, canvas: el("canvas", "dp-canvas"), underlay: new Underlay(drawing), slid: [0, 0] });

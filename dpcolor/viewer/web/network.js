@@ -2,8 +2,6 @@
 // With no library, it draws on a plain canvas.
 // A scene is { colors, defects, flagged, focus, only, faded, secret }, all optional. Color −1 is none yet.
 
-const UNCOLORED = "#9AA0A8";
-const MAX_CONFLICTS_DRAWN = 6000;
 const HOME = [0, 0, 1];
 
 class NetworkView {

@@ -1,7 +1,7 @@
 // Large graphs, on Plotly's WebGL traces.
 
 class PlotlyEngine {
-  static backgroundEdges = 30000;
+  static backgroundEdges = MAX_PLAIN_EDGES;
 
   constructor(element, drawing, Plotly, onMove) {
     Object.assign(this, {

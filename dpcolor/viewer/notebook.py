@@ -1,0 +1,68 @@
+"""`dpcolor.show`: the exported page, inside a notebook."""
+
+from __future__ import annotations
+
+import html
+import secrets
+import sys
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from dpcolor.algorithms.settings import Settings, one_budget
+from dpcolor.defaults import VIEW
+from dpcolor.graph import Graph, as_graph
+from dpcolor.viewer.drawing import draw
+from dpcolor.viewer.export import export_html
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_HEIGHT = 640
+
+
+@dataclass(frozen=True)
+class Explorer:
+    """For a notebook to display. Each has a frame of its own, so several on a page share nothing."""
+
+    page: str = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        return (
+            f'<iframe title="dpcolor explorer" sandbox="allow-scripts allow-downloads" '
+            f'style="width: 100%; height: {_HEIGHT}px; border: 0" srcdoc="{html.escape(self.page)}"></iframe>'
+        )
+
+
+def show(
+    graph: Graph | nx.Graph,
+    algorithm: str = VIEW.algorithm,
+    *,
+    epsilon: float | None = None,
+    step_epsilon: float | None = None,
+    threshold_scale: float = 1.0,
+    palette: int | None = None,
+    order: str = "label",
+    seed: int | None = None,
+) -> Explorer | None:
+    """Put the live explorer into a notebook. It needs no network, and keeps working without the kernel.
+
+    It opens on the run that `dpcolor.color` gives for the same arguments. With no budget, `step_epsilon` is 1.
+    With no seed it draws one and shows it, since all its runs must share one.
+
+    The output holds the true edges: clear it before you share a notebook about a private graph.
+
+    Under IPython it is displayed at once. Elsewhere the result is an object with `_repr_html_`.
+    """
+    if epsilon is None and step_epsilon is None:
+        step_epsilon = VIEW.epsilon
+    seed = secrets.randbelow(10**6) if seed is None else seed
+    settings = Settings(algorithm, *one_budget(epsilon, step_epsilon), threshold_scale, palette, order, seed)
+    graph = as_graph(graph)
+    explorer = Explorer(export_html(graph, draw(graph), settings))
+    ipython = sys.modules.get("IPython")
+    if not ipython or not ipython.get_ipython():
+        return explorer
+    from IPython.display import display
+
+    display(explorer)
+    return None

@@ -1,0 +1,195 @@
+"""A colored network on Matplotlib axes. Lengths are in points, and nodes are numbered as in the drawing."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
+from matplotlib.patheffects import withStroke
+from matplotlib.textpath import text_to_path
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from dpcolor.algorithms.measures import defects
+from dpcolor.algorithms.run import Run
+from dpcolor.charts.caption import caption
+from dpcolor.graph import Graph
+from dpcolor.hues import CONFLICT, HUES, LEGEND, NOT_A_RELEASE, UNCOLORED
+from dpcolor.text import count
+from dpcolor.viewer.drawing import MAX_CONFLICTS_DRAWN, MAX_PLAIN_EDGES, Drawing, draw
+from dpcolor.viewer.frames import MEASURE
+from dpcolor.viewer.layout import Points
+
+_INK = "#1C2230"
+_FEW_NODES, _NAMES_IN_A_CROWD, _NAME_LENGTH = 40, 80, 24
+_NAME_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
+_EDGES_A_STROKE = 400  # Separate strokes darken where edges pile up.
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    ax: Axes
+    drawing: Drawing
+    size: Points
+    places: Points
+    """From the middle of the axes, with y pointing down."""
+    gap: float
+    """The usual distance from a node to the next."""
+    type_size: float
+
+    @property
+    def crowded(self) -> bool:
+        return self.drawing.engine != "vis"
+
+    @property
+    def radius(self) -> float:
+        """Of a node with no conflict."""
+        if self.crowded:
+            return float(np.clip(0.35 * self.gap, 0.6, 4))
+        return float(np.clip(min(0.3 * self.gap, 2.5 + 0.13 * self.gap), 1.2, 12))
+
+
+def paint(ax: Axes, graph: Graph, run: Run, names: bool | None) -> None:
+    drawing = draw(graph)
+    shown = drawing.shown
+    if names is None:
+        names = shown.n_nodes <= _FEW_NODES and not all(name.isdecimal() for name in shown.names)
+    sheet = _lay_out(ax, drawing, names)
+    all_defects = defects(graph, run.colors)
+    colors, edges = run.colors[drawing.nodes], drawing.edges_by_length()
+    conflicts = edges[colors[edges[:, 0]] == colors[edges[:, 1]]]
+    growth = 0.6 if sheet.crowded else np.clip(0.08 * sheet.gap, 0.4, 2)
+    radii = sheet.radius + growth * np.minimum(np.sqrt(all_defects[drawing.nodes]), 6)
+
+    _edges(sheet, edges[:MAX_PLAIN_EDGES], conflicts[:MAX_CONFLICTS_DRAWN])
+    flagged = run.trace.test.flagged[drawing.nodes] if run.trace.test else np.zeros(len(colors), bool)
+    _nodes(sheet, colors, radii, flagged)
+    if names:
+        _names(sheet, radii)
+
+    total = run.privacy.total_text
+    cost = total if not run.privacy.private and run.privacy.claimed is None else f"total ε = {total}"
+    figures = count(int(all_defects.sum()) // 2, "conflict"), f"maximum defect {all_defects.max(initial=0):,}"
+    notes = [" · ".join([*figures, count(run.palette, "color"), cost]), _omissions(drawing, len(conflicts))]
+    _words(sheet, graph, run, [*filter(None, notes), NOT_A_RELEASE])
+
+
+def _lay_out(ax: Axes, drawing: Drawing, names: bool) -> _Sheet:
+    size = np.array(ax.bbox.size) * 72 / ax.figure.dpi
+    room = size / 2 - size.min() * (0.09 if names or len(drawing.points) <= _FEW_NODES else 0.04)
+    places = drawing.points * (room / np.abs(drawing.points).max(axis=0, initial=0.05)).min()
+    gap = float(np.median(KDTree(places).query(places, 2)[0][:, 1])) if len(places) > 1 else size.min()
+    ax.set(xlim=(-size[0] / 2, size[0] / 2), ylim=(size[1] / 2, -size[1] / 2), xticks=[], yticks=[], aspect="equal")
+    ax.spines[:].set_color("#D5D8DE")
+    return _Sheet(ax, drawing, size, places, gap, float(np.clip(size[0] / 50, 6, 11)))
+
+
+def _edges(sheet: _Sheet, plain: NDArray[np.int32], conflicts: NDArray[np.int32]) -> None:
+    def stroke(edges: NDArray[np.int32], color: str, width: float, alpha: float, zorder: int) -> None:
+        for start in range(0, len(edges), _EDGES_A_STROKE):
+            ends = sheet.places[edges[start : start + _EDGES_A_STROKE]]
+            x, y = np.concatenate([ends, np.full((len(ends), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
+            sheet.ax.plot(x, y, "-", color=color, linewidth=width, alpha=alpha, zorder=zorder, solid_capstyle="round")
+
+    stroke(plain, UNCOLORED, 0.25 if sheet.crowded else 0.7, np.clip(np.sqrt(250 / (len(plain) + 1)), 0.25, 0.8), 1)
+    thinning = np.clip(np.sqrt(100 / (len(conflicts) + 1)), 0.45, 1)
+    stroke(conflicts, CONFLICT, np.clip(0.6 * sheet.radius, 1.4, 4.5) * thinning, 1, 3)
+
+
+def _alike(*keys: NDArray[np.generic]) -> Iterator[NDArray[np.intp]]:
+    """Groups of indexes that agree in every key. A group is one marker in a vector file, which keeps it small."""
+    groups = np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
+    return (np.flatnonzero(groups == group) for group in np.unique(groups))
+
+
+def _nodes(sheet: _Sheet, colors: NDArray[np.int64], radii: Points, flagged: NDArray[np.bool_]) -> None:
+    for nodes in _alike(flagged, radii, colors % len(HUES)):
+        radius, hue = radii[nodes[0]], HUES[colors[nodes[0]] % len(HUES)]
+        ring = np.clip(radius / 4, 0.3, 2.2) if flagged[nodes[0]] else 0
+        # In a crowd, conflicts lie over the plain nodes and under the nodes that they join.
+        zorder = 2 if sheet.crowded and radius == sheet.radius and not ring else 4
+        x, y = sheet.places[nodes].T
+        sheet.ax.plot(x, y, "o", color=hue, markersize=2 * radius + ring, mec=_INK, mew=ring, zorder=zorder)
+        ink = "#111111" if np.dot(to_rgb(hue), (0.299, 0.587, 0.114)) > 0.53 else "white"
+        for v in () if sheet.crowded else nodes:
+            digits = str(colors[v])
+            if (size := 2.4 * radius / (1 + len(digits))) >= 5:
+                x, y = sheet.places[v]
+                sheet.ax.text(x, y, digits, size=size, color=ink, ha="center", va="center_baseline", zorder=5)
+
+
+def _width(text: str, size: float, weight: str = "normal") -> float:
+    return text_to_path.get_text_width_height_descent(text, FontProperties(size=size, weight=weight), False)[0]
+
+
+def _names(sheet: _Sheet, radii: Points) -> None:
+    """The best-connected nodes choose a side first. A name that would cover a node or a name is left out."""
+    shown, size = sheet.drawing.shown, 0.85 * sheet.type_size
+    queue = np.argsort(-shown.degrees, kind="stable")[: _NAMES_IN_A_CROWD if sheet.crowded else None]
+    middles, halves = sheet.places[queue], np.repeat(0.8 * radii[queue, None], 2, axis=1)
+    style = {"ha": "center", "va": "center", "path_effects": [withStroke(linewidth=2.5, foreground="white")]}
+    for v in queue:
+        text = "".join(letter if letter.isprintable() else "\ufffd" for letter in shown.names[v])
+        text = text if len(text) <= _NAME_LENGTH else f"{text[: _NAME_LENGTH - 1]}…"
+        half = np.array([_width(text, size) / 2 + 1.5, 0.6 * size])
+        for side in _NAME_SIDES:
+            middle = sheet.places[v] + side * ((radii[v] + 0.25 * size) / np.hypot(*side) + half)
+            covers = (np.abs(middles - middle) < halves + half).all(axis=1).any()
+            if not covers and (np.abs(middle) + half <= sheet.size / 2).all():
+                place = middle[0], middle[1]
+                # Outlined text is saved as shapes, so the outline and the text are drawn apart.
+                sheet.ax.text(*place, text, size=size, color="white", zorder=6, parse_math=False, **style)
+                sheet.ax.text(*place, text, size=size, color=_INK, zorder=7, parse_math=False, ha="center", va="center")
+                middles, halves = np.vstack([middles, middle]), np.vstack([halves, half])
+                break
+
+
+def _omissions(drawing: Drawing, conflicts: int) -> str:
+    shown, whole = drawing.shown, drawing.whole
+    plain = min(shown.n_edges, MAX_PLAIN_EDGES)
+    parts = [
+        shown.n_nodes < whole.n_nodes and f"the {shown.n_nodes:,} best-connected of {whole.n_nodes:,} nodes",
+        plain < whole.n_edges and f"the {plain:,} shortest of {whole.n_edges:,} edges",
+        conflicts > MAX_CONFLICTS_DRAWN and f"{MAX_CONFLICTS_DRAWN:,} of the conflicts",
+    ]
+    listed = ", ".join(part for part in parts if part)
+    if listed and conflicts <= MAX_CONFLICTS_DRAWN:
+        listed += ", and all conflicts" + " among them" * (shown.n_nodes < whole.n_nodes)
+    return listed and f"Drawn: {listed}. The numbers cover the whole graph."
+
+
+def _words(sheet: _Sheet, graph: Graph, run: Run, notes: list[str]) -> None:
+    ax, size, about = sheet.ax, sheet.type_size, caption(MEASURE, graph, run.settings)
+
+    def fitted(texts: list[str], wanted: float, weight: str = "normal") -> float:
+        return wanted * min(1, sheet.size[0] / max(_width(text, wanted, weight) for text in texts))
+
+    title_size = fitted([about.title], 1.35 * size, "bold")
+    ax.set_title(about.title, loc="left", size=title_size, weight="bold", pad=2.2 * size, parse_math=False)
+    offset = {"xycoords": "axes fraction", "textcoords": "offset points", "parse_math": False}
+    ax.annotate(about.subtitle, (0, 1), (0, 0.7 * size), size=fitted([about.subtitle], size), **offset)
+    ax.annotate(
+        "\n".join(notes), (0, 0), (0, -2.5 * size), size=fitted(notes, size), va="top", linespacing=1.4, **offset
+    )
+
+    keys = {
+        "conflict": Line2D([], [], color=CONFLICT, linewidth=0.3 * size),
+        "size": Line2D([], [], color=UNCOLORED, marker="o", linestyle="", markersize=0.8 * size),
+        "ring": Line2D([], [], color=_INK, marker="o", linestyle="", markersize=0.8 * size, markerfacecolor="none"),
+    }
+    labels = [label for kind, label in LEGEND.items() if kind != "ring" or run.trace.test]
+    ax.legend(
+        list(keys.values())[: len(labels)],
+        labels,
+        loc="upper left",
+        bbox_to_anchor=(0, 0),
+        ncols=len(labels),
+        frameon=False,
+        fontsize=fitted(["".join(f"{label}MMMM" for label in labels)], size),
+        handlelength=1.3,
+        handletextpad=0.5,
+        columnspacing=1.2,
+    )
