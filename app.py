@@ -2,13 +2,14 @@
 
 import streamlit as st
 
+from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.run import run_algorithm, statement_of
 from dpcolor.ui import controls, graph_choice, viewer
 from dpcolor.ui.frame import neighbor, page
 from dpcolor.ui.run_downloads import run_downloads
 from dpcolor.ui.scripts import run_script
-from dpcolor.ui.view import ALGORITHM, current_settings
+from dpcolor.ui.view import ALGORITHM, PAGES, current_settings
 
 with page("Explore") as frame:
     with frame.controls:
@@ -17,19 +18,32 @@ with page("Explore") as frame:
         controls.budget()
         controls.seed()
         controls.more_options()
+    with st.container(horizontal=True, vertical_alignment="center", gap=None, key="aside-opening"):
+        st.markdown("Color a network so that few neighbors match, and see what it costs to keep each edge private.")
+        st.page_link(
+            PAGES["Lessons"].script,
+            label="New to this? Take the first lesson",
+            icon=":material/arrow_forward:",
+            icon_position="right",
+            query_params={"lesson": "leak"},
+        )
     settings = current_settings()
     viewer.explorer(graph, settings)
 
     run = run_algorithm(graph, settings)
     with st.container(key="aside"):
+        statement = statement_of(settings)
         st.caption(
-            "The guarantee hides any one edge from someone who sees only the colors, and not the seed. "
-            "These pictures and counts use the true edges: they are outside it."
-            if run.privacy.private
-            else "No guarantee covers this run. Pictures and counts use the true edges, so none would cover them."
+            "**For study, not for publishing.** This run is seeded, and its picture and counts show the true edges. "
+            + (
+                "Only a private release has the guarantee."
+                if statement.private
+                else f"This plugin's ε is {CLAIMED}."
+                if statement.claimed is not None
+                else "No proof covers these settings."
+            )
         )
         run_downloads(graph, run)
 
-    frame.headline = ALGORITHMS[name].title
     frame.move_on = lambda step: ALGORITHM.set(neighbor(list(ALGORITHMS), name, step))
     frame.code = run_script(graph_choice.graph_code(), settings)

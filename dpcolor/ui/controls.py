@@ -102,18 +102,22 @@ def metric() -> str:
     return view.METRIC.get()
 
 
+def palette() -> None:
+    st.number_input(
+        "Public palette",
+        1,
+        view.MAX_PALETTE,
+        value=None,
+        placeholder="Chosen privately",
+        help="A number of colors that you fix without looking at the edges. It costs no ε.",
+        **view.PALETTE.widget(),
+    )
+
+
 def more_options() -> None:
     unusual = view.PALETTE.get() is not None or view.ORDER.get() != ORDERS[0]
     with st.expander("Palette and order", expanded=unusual):
-        st.number_input(
-            "Public palette",
-            1,
-            view.MAX_PALETTE,
-            value=None,
-            placeholder="Chosen privately",
-            help="A number of colors that you fix without looking at the edges. It costs no ε.",
-            **view.PALETTE.widget(),
-        )
+        palette()
         st.selectbox("Order of unctr", ORDERS, format_func=_ORDER_TITLES.__getitem__, **view.ORDER.widget())
 
 

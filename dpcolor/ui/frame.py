@@ -4,9 +4,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from itertools import groupby
 from pathlib import Path
-from urllib.parse import urlencode
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -14,11 +13,10 @@ from streamlit.delta_generator import DeltaGenerator
 from dpcolor import warmup
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import APP_LIMITS, using_limits
-from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
-from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.text import escape_markdown
-from dpcolor.ui import launch, own_graph, params
-from dpcolor.ui.figures import download
+from dpcolor.ui import bars, launch, own_graph, params, window
+from dpcolor.ui.graph_choice import MissingGraph
+from dpcolor.ui.missing_graph import ask_for_graph
 from dpcolor.ui.view import GRAPH, PAGES, PRESENT, choose_graph
 
 
@@ -29,38 +27,40 @@ class Paused(Exception):
 @dataclass
 class Frame:
     controls: DeltaGenerator
-    """Where a page puts its sidebar controls."""
+    """Where a page puts its controls: the sidebar, or the Settings menu while presenting."""
     headline: str
     """The title while presenting."""
     move_on: Callable[[int], None] | None
-    """What the arrow keys do while presenting, given −1 or 1. None if the page hears them itself."""
+    """What the arrow keys and a clicker do while presenting, given −1 or 1. None if the page hears them itself."""
+    subject: str | None = None
+    """What the page shows, named beside the title. By default, the graph and the algorithms that it read."""
     code: str = ""
 
 
 @contextmanager
-def page(name: str) -> Iterator[Frame]:
+def page(name: str, *, sidebar: bool = True) -> Iterator[Frame]:
     st.set_page_config(f"{name} · dpcolor", page_icon="🎨", layout="wide")
     with using_limits(APP_LIMITS):
+        first_run = not window.is_connected()
         _begin_session()
-        _follow_claim(name)
-        params.read_link(name)
-        if (target := st.session_state.pop("go_to", name)) != name:
-            st.switch_page(PAGES[target].script)
+        _follow_link(name)
+        if not first_run:
+            params.write_expected_link(without=_claimed_elsewhere(name))
         presenting = PRESENT.get()
         st.html(_style(presenting))
+        with st.container(key="unseen"):
+            window.connect(name)
 
-        top, problems = st.container(key="top"), st.empty()
-        if not presenting:
-            with top:
-                _navigation(name)
-        with st.sidebar:
-            actions = st.container(horizontal=True, vertical_alignment="center", key="actions", gap="xsmall")
-            controls = st.container()
+        controls, finish = _presenter_bar(name) if presenting else _usual_bars(name, sidebar)
+        problems = st.empty()
         frame = Frame(controls, name, lambda step: _turn_page(name, step))
-
+        answered = True
         try:
             _wait_for_kernels()
             yield frame
+        except MissingGraph as missing:
+            ask_for_graph(missing)
+            answered, frame.subject = False, ""
         except DpcolorError as error:
             st.error(escape_markdown(error))
         except Paused:
@@ -68,13 +68,55 @@ def page(name: str) -> Iterator[Frame]:
 
         if problem := st.session_state.pop("problem", None):
             problems.error(escape_markdown(problem))
-        if presenting:
-            with top:
-                _presenter_bar(frame.headline, frame.move_on)
+        if not answered:
+            params.link_everything(without=_claimed_elsewhere(name))  # For when the graph has come.
+        finish(frame)
+        if own_graph.is_own(GRAPH.peek()):
+            GRAPH.get()  # A reload finds it again, even on a page that has no use for it.
+        if first_run:
+            with st.container(key="unseen-last"):
+                window.write_first_link()
         else:
-            with actions:
-                _actions(name, frame.code)
-        params.write_link()
+            params.write_link()
+
+
+def _usual_bars(name: str, sidebar: bool) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
+    """The place for the controls, and what completes the bars once the page has run."""
+    with st.container(key="top"):
+        bars.navigation(name)
+    row: dict[str, Any] = {"horizontal": True, "vertical_alignment": "center", "gap": "xsmall"}
+    if sidebar:
+        actions, controls = st.sidebar.container(key="actions", **row), st.sidebar.container()
+        actions.markdown("**dpcolor**", width="stretch")
+    else:
+        actions = controls = st.container(key="actions", **row)
+
+    def finish(frame: Frame) -> None:
+        with actions:
+            bars.share(name, frame.code)
+            bars.present_button()
+
+    return controls, finish
+
+
+def _presenter_bar(name: str) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
+    row: dict[str, Any] = {"horizontal": True, "vertical_alignment": "center", "wrap": False}
+    with st.container(key="presenter", **row):
+        heading = st.container(key="heading")
+        with st.popover("Settings", type="tertiary"):
+            bars.page_links(name)
+            controls = st.container(key="settings")
+        moves = st.container(width="content", key="moves", **row)
+        bars.exit_button()
+
+    def finish(frame: Frame) -> None:
+        with heading:
+            bars.heading(frame.headline, frame.subject)
+        if frame.move_on:
+            with moves:
+                bars.move_buttons(frame.move_on)
+
+    return controls, finish
 
 
 def _begin_session() -> None:
@@ -89,11 +131,21 @@ def _begin_session() -> None:
             st.session_state.pop("go_to", None)
 
 
-def _follow_claim(name: str) -> None:
-    for owner, found in PAGES.items():
-        if owner != name and found.claims and st.query_params.get(found.claims[0]):
-            kept = {key: st.query_params[key] for key in (*found.claims, PRESENT.name) if key in st.query_params}
-            st.switch_page(found.script, query_params=kept)
+def _follow_link(name: str) -> None:
+    """Adopt a new link, and move on to another page if the link or the last click asks for one."""
+    if link := params.new_link(name):
+        for owner, found in PAGES.items():
+            if found.claims and link.get(found.claims[0]):
+                own = [GRAPH.name] * (owner == name and own_graph.is_own(link.get(GRAPH.name, "")))
+                link = {key: text for key, text in link.items() if key in (*found.claims, *own, PRESENT.name)}
+                st.session_state.go_to = owner
+        params.update(link)
+    if (target := st.session_state.pop("go_to", name)) != name:
+        params.leave_for(PAGES[target].script)
+
+
+def _claimed_elsewhere(name: str) -> set[str]:
+    return {claim for owner, found in PAGES.items() if owner != name for claim in found.claims}
 
 
 def _wait_for_kernels() -> None:
@@ -110,43 +162,7 @@ def _wait_for_kernels() -> None:
 def _style(presenting: bool) -> str:
     folder = Path(__file__).parent
     sheets = ["app.css", *(["presenter.css"] * presenting)]
-    hidden_sidebar = '[data-testid="stSidebar"] { display: none; }' * presenting
-    return f"<style>{''.join((folder / sheet).read_text(encoding='utf-8') for sheet in sheets)}{hidden_sidebar}</style>"
-
-
-def _navigation(current: str) -> None:
-    with st.container(horizontal=True, gap="medium", key="navigation"):
-        for group, names in groupby(PAGES, lambda name: PAGES[name].group):
-            with st.container(width="content", gap=None):
-                st.caption(group)
-                with st.container(horizontal=True, gap=None, width="content", wrap=False):
-                    for name in names:
-                        st.page_link(PAGES[name].script, label=f"**{name}**" if name == current else name)
-
-
-def _actions(name: str, code: str) -> None:
-    st.markdown("**dpcolor**", width="stretch")
-    link = params.linked()
-    with st.popover("Share"):
-        st.markdown("**This link restores the view.**")
-        st.code(f"{st.context.url or ''}?{urlencode(link, safe=',:')}", language=None, wrap_lines=True)
-        if GRAPH.name in link and (own := own_graph.current()):
-            st.warning("A link cannot carry your own graph. A workspace file holds both the graph and the view.")
-            workspace = Workspace(own.graph, name, link | {GRAPH.name: own_graph.OWN})
-            download("Save workspace", FILE_NAME, lambda: save_workspace(workspace), help=EDGES_WARNING)
-        if code:
-            with st.expander("Show the code"):
-                st.code(code, wrap_lines=True)
-    st.button("Present", on_click=PRESENT.set, args=(True,), help="Large type, and arrow keys to move on")
-
-
-def _presenter_bar(headline: str, move_on: Callable[[int], None] | None) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.subheader(headline, anchor=False)
-        if move_on:
-            st.button("Back", shortcut="Left", on_click=move_on, args=(-1,), type="tertiary")
-            st.button("Next", shortcut="Right", on_click=move_on, args=(1,), type="tertiary")
-        st.button("Exit", shortcut="Esc", on_click=PRESENT.set, args=(False,), type="tertiary")
+    return f"<style>{''.join((folder / sheet).read_text(encoding='utf-8') for sheet in sheets)}</style>"
 
 
 def neighbor(items: list[str], current: str, step: int) -> str:

@@ -24,14 +24,22 @@ choose, read_own, adopt, OwnGraph, OWN = (
 )
 
 
+class MissingGraph(DpcolorError):
+    """A link names a graph that cannot be had. No other graph may stand in for it unasked."""
+
+
 def current_graph() -> Graph:
-    """The chosen graph, or the last one that loaded if it cannot be had."""
-    name = GRAPH.peek()
+    """The chosen graph. If the visitor has just chosen one that cannot be had, the one before stays."""
+    name, state = GRAPH.peek(), st.session_state
+    just_chosen = state.pop("chosen_graph", None) == name
     try:
         graph = _load(name)
     except DpcolorError as error:
+        last = state.pop("last_graph", None)
+        if not (just_chosen and last):
+            raise MissingGraph(str(error)) from None
         report_problem(str(error))
-        name, graph = st.session_state.get("last_graph") or (GRAPH.default, named_graph(GRAPH.default))
+        name, graph = last
         GRAPH.set(name)
     if not own_graph.is_own(name) and name != graph.name:
         GRAPH.set(graph.name)  # Spell a generator's defaults out, so that the link outlives them.
@@ -45,8 +53,8 @@ def _load(name: str) -> Graph:
     if own := own_graph.current():
         return own.graph
     raise DpcolorError(
-        "This link was made on someone's own graph, which a link cannot carry. Upload that graph or "
-        "its workspace file. Until then, a sample is shown."
+        "It was made on an uploaded, typed or edited graph, which a link cannot carry. Only the browser that "
+        "gave the graph keeps it, and only for a while. Upload that graph or its workspace file."
     )
 
 
@@ -55,22 +63,32 @@ def graph_code() -> str:
     return own.code if own else f"dpcolor.load_graph({GRAPH.peek()!r})"
 
 
+def title() -> str:
+    name, graph = st.session_state.get("last_graph") or (GRAPH.peek(), None)
+    return samples()[name].title if name in samples() else graph.name if graph else name
+
+
+def menu(label: str, chosen: str | None) -> None:
+    titles = {key: f"Yours: {own.graph.name}" for key, own in own_graph.offered().items()}
+    titles |= {key: sample.title for key, sample in samples().items()}
+    titles |= {key: f"Generate {GENERATORS[key].title}" for key in ("gnp", "ba", chosen) if key in GENERATORS}
+    titles |= {key: f"{key} (SNAP)" for key, dataset in DATASETS.items() if key == chosen or dataset.local_file()}
+    key = "graph_picker" if chosen else "graph_request"
+    st.session_state[key] = chosen
+    st.selectbox(
+        label,
+        titles,
+        index=0 if chosen else None,
+        format_func=titles.__getitem__,
+        key=key,
+        on_change=lambda: choose_graph(st.session_state[key] or GRAPH.peek()),
+    )
+
+
 def picker(*, with_upload: bool = True) -> Graph:
     graph, name = current_graph(), GRAPH.get()
     kind = name.partition(":")[0]
-    titles = {key: sample.title for key, sample in samples().items()}
-    titles |= {key: f"Generate {GENERATORS[key].title}" for key in ("gnp", "ba", kind) if key in GENERATORS}
-    titles |= {key: f"{key} (SNAP)" for key, dataset in DATASETS.items() if key == kind or dataset.local_file()}
-    titles = {key: f"Yours: {own.graph.name}" for key, own in own_graph.offered().items()} | titles
-
-    st.session_state.graph_picker = name if own_graph.is_own(name) else kind
-    st.selectbox(
-        "Graph",
-        titles,
-        format_func=titles.__getitem__,
-        key="graph_picker",
-        on_change=lambda: choose_graph(st.session_state.graph_picker),
-    )
+    menu("Graph", name if own_graph.is_own(name) else kind)
     sizes = f"{count(graph.n_nodes, 'node')}, {count(graph.n_edges, 'edge')}."
     if kind in samples():
         st.caption(f"{samples()[kind].teaches} {samples()[kind].origin}: {sizes}")

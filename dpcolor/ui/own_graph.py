@@ -88,6 +88,6 @@ def adopt_workspace(workspace: Workspace) -> None:
 
 def restore_view(workspace: Workspace, graph_name: str) -> None:
     params.reset()  # A view omits what was unset, such as the palette, so nothing of the old one may stay.
-    params.update({GRAPH.name: graph_name} | workspace.view | {GRAPH.name: graph_name})
+    params.update(workspace.view | {GRAPH.name: graph_name})
     if workspace.view and workspace.page in PAGES:
         st.session_state.go_to = workspace.page

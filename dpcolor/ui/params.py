@@ -11,12 +11,13 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dpcolor.text import escape_markdown, quoted
 
 T = TypeVar("T")
 _MAX_VALUES, _MAX_LENGTH = 200, 400
+RETURN_MARK = "returned"
+"""What window.js adds to the link after Back or Forward, with a new value each time."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,9 @@ class Param(Generic[T]):
 
     def peek(self) -> T:
         """The value, without putting it in this page's link."""
+        restored = st.session_state.get("restored")
+        if restored is not None and self.name not in restored and not as_text(self.default):
+            _view().pop(self.name, None)  # A link leaves out what was unset.
         text = _view().get(self.name)
         if text is None:
             return self.default
@@ -104,27 +108,56 @@ def update(values: Mapping[str, str]) -> None:
     for name, text in values.items():
         if name in _view() or len(_view()) < _MAX_VALUES:
             _view()[name] = text[:_MAX_LENGTH]
+    if st.session_state.get("restored") is not None:
+        st.session_state.restored.update(values)
 
 
 def reset() -> None:
     _view().clear()
 
 
-def read_link(page: str) -> None:
-    """Adopt the address bar on arrival and after Back. At other times it may lag behind a change."""
-    state = st.session_state
-    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
-    if went_back:
-        for name in state.get("linked", ()):  # The older link may not have had these set.
-            _view().pop(name, None)
-    if went_back or page != state.get("last_page"):
-        update(st.query_params.to_dict())
-    state.last_page, state.linked = page, {}
+def new_link(page: str) -> dict[str, str]:
+    """The address bar on arrival and after Back or Forward. At other times it may lag behind, and this is empty."""
+    state, link = st.session_state, st.query_params.to_dict()
+    mark = link.pop(RETURN_MARK, None)
+    returned = mark not in (None, state.get("return_mark"))
+    arrived = page != state.get("last_page")
+    state.last_link = None if arrived or returned else state.linked
+    state.last_page, state.linked, state.restored = page, {}, set(link) if returned else None
+    state.return_mark = mark or state.get("return_mark")
+    sent_here = state.pop("sent_on", False)
+    return link if returned or (arrived and not sent_here) else {}
+
+
+def leave_for(script: str) -> None:
+    """Open another page. The link stays as it is, for Back, and that page ignores it."""
+    st.session_state.sent_on = True
+    st.switch_page(script, query_params=st.query_params.to_dict())
+
+
+def write_expected_link(without: Collection[str]) -> None:
+    """Write the link before the page has run, so that a reload during long work loses nothing."""
+    if (last := st.session_state.last_link) is None:
+        _write(_everything(without))
+    else:
+        _write({name: now for name, text in last.items() if (now := _view().get(name, text))})
+
+
+def link_everything(without: Collection[str]) -> None:
+    st.session_state.linked.update(_everything(without))
+
+
+def _everything(without: Collection[str]) -> dict[str, str]:
+    return {name: text for name, text in _view().items() if text and name not in without}
 
 
 def write_link() -> None:
-    if linked() != st.query_params.to_dict():
-        st.query_params.from_dict(linked())
+    _write(linked())
+
+
+def _write(link: dict[str, str]) -> None:
+    if link != st.query_params.to_dict():
+        st.query_params.from_dict(link)
 
 
 def linked() -> dict[str, str]:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import streamlit as st
+
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS, Settings
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
@@ -56,6 +58,7 @@ PRESENT = switch("present")
 
 
 def choose_graph(name: str) -> None:
+    st.session_state.chosen_graph = name
     GRAPH.set(name)
     for of_the_old_graph in (FOCUS, ONLY, CAMERA):
         of_the_old_graph.set(None)

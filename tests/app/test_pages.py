@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 import dpcolor
+from dpcolor.algorithms import registry
 from dpcolor.ui.view import PAGES
 from tests.app.visiting import visit
 from tests.support import TYPED
@@ -28,5 +31,39 @@ def test_a_bad_link_falls_back_and_says_so(page):
 @pytest.mark.parametrize("graph", [str(TYPED / "no-header.csv"), "gnp:n=1e9", "own"])
 def test_a_link_cannot_read_a_path_or_build_a_monster(graph):
     app = visit(graph=graph)
+    assert app.subheader[0].value == "This link needs its graph"
+    assert "last_graph" not in app.session_state
+
+
+@pytest.mark.parametrize("page", ["Explore", "Step through", "Compare", "Sweep", "Tune", "Graphs"])
+def test_a_missing_graph_shows_no_result_until_the_visitor_chooses(page):
+    app = visit(page, graph="own:0123abcd", seed=5, repetitions=2)
+    assert not (app.success or app.table or app.get("plotly_chart") or app.metric)
+    assert (app.query_params["graph"], app.query_params["seed"]) == ("own:0123abcd", "5")
+    app.selectbox("graph_request").select("karate").run()
+    assert app.session_state.last_graph[0] == "karate"
+    assert app.session_state.view["seed"] == "5"
+
+
+def test_a_choice_that_fails_keeps_the_graph_before():
+    app = visit(graph="gnp:n=20,p=0.5")
+    before = app.query_params["graph"]
+    app.number_input("sidebar-gnp-n").set_value(100_000).run()
     assert len(app.error) == 1
-    assert app.session_state.last_graph[0] == "village"
+    assert app.query_params["graph"] == before
+
+
+@pytest.mark.parametrize("page", ["Explore", "Tune", "Lessons"])
+def test_a_lesson_link_opens_lessons_and_leaves_nothing_behind(page):
+    app = visit(page, lesson="threshold", graph="labs", palette=4, present=1)
+    assert app.session_state.last_page == "Lessons"
+    view = app.session_state.view
+    assert (view["lesson"], view["present"]) == ("threshold", "1")
+    assert not {"graph", "palette"} & set(view)
+
+
+def test_a_link_may_name_an_algorithm_that_was_registered_late(monkeypatch):
+    visit(graph="karate")
+    monkeypatch.setitem(registry._TABLE, "late", replace(dpcolor.ALGORITHMS["unctr"], name="late"))
+    app = visit(graph="karate", algorithm="late")
+    assert app.selectbox("widget-algorithm").value == "late"

@@ -1,10 +1,110 @@
+import pytest
 from playwright.sync_api import expect
 
 import dpcolor
-from tests.browser.driving import download, drag, expect_run, go_to, pick, upload
+from tests.browser.driving import download, drag, expect_run, go_to, pick, press, select, settle, upload
 
 VILLAGE = dpcolor.load_graph("village")
 EDGES = "".join(f"p{u},p{v}\n" for u, v in dpcolor.load_graph("labs").edges.tolist()).encode()
+
+
+def expect_request_for_graph(page):
+    expect(page.get_by_test_id("stAlert")).to_contain_text("a link cannot carry")
+    expect(page.locator(".dp-network, .js-plotly-plot")).to_have_count(0)
+
+
+def expect_view(page, address, graph_name):
+    assert settle(page).url == address
+    expect(page.get_by_role("combobox", name="Graph").first).to_have_value(f"Yours: {graph_name}")
+
+
+def set_number(page, label, value):
+    page.get_by_role("spinbutton", name=label).fill(str(value))
+    page.keyboard.press("Enter")
+    settle(page)
+
+
+def test_back_and_forward_move_one_page_with_its_graph_and_settings(visit):
+    page = visit("/Graphs?repetitions=2")
+    upload(page, "mine.csv", EDGES)
+    graphs = page.url
+    set_number(go_to(page, "Compare"), "Seed", 11)
+    compare = page.url
+    set_number(go_to(page, "Sweep"), "Seed", 12)
+    set_number(pick(page, "Palette and order"), "Public palette", 3)
+    sweep = page.url
+    assert "seed=11" in compare and "seed=12" in sweep and "palette=3" in sweep
+
+    for move, address, seed in ((page.go_back, compare, "11"), (page.go_forward, sweep, "12")):
+        move()
+        expect_view(page, address, "mine.csv")
+        expect(page.get_by_role("spinbutton", name="Seed")).to_have_value(seed)
+    page.evaluate("history.go(-2)")
+    expect_view(page, graphs, "mine.csv")
+    page.go_back()
+    assert page.url == "about:blank"
+
+
+def test_a_jump_back_to_the_same_page_restores_its_settings(visit):
+    page = visit()
+    first = page.url
+    drag(go_to(go_to(page, "Graphs"), "Explore"), "ε per step", 1)
+    page.evaluate("history.go(-2)")
+    assert settle(page).url == first
+    expect_run(page, VILLAGE, "unctr", step_epsilon=1)
+
+
+def test_a_reload_keeps_each_tab_s_own_upload(visit):
+    page = visit("/Graphs?repetitions=2")
+    upload(page, "first.csv", EDGES)
+    tune = go_to(page, "Tune").url
+    second = page.context.new_page()
+    second.goto(tune.replace("/Tune", "/Graphs"))
+    upload(settle(second), "second.csv", b"a,b\nb,c\nc,d\n")
+
+    page.reload()
+    expect_view(page, tune, "first.csv")
+    go_to(page, "Paper").reload()  # A page that has no use for the graph.
+    expect_run(go_to(settle(page), "Explore"), dpcolor.read_graph(EDGES), "unctr", step_epsilon=1)
+
+    other = visit("/Graphs")
+    upload(other, "theirs.csv", b"x,y\ny,z\n")
+    other.goto(tune)
+    expect_request_for_graph(settle(other))
+    assert "first.csv" not in other.content()
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+def test_the_first_screen_has_one_line_of_links_a_way_to_the_lessons_and_the_picture(visit, width):
+    page = visit()
+    height = 844 if width == 390 else 720
+    page.set_viewport_size({"width": width, "height": height})
+    page.reload()
+    links = settle(page).locator(".st-key-navigation a")
+    assert len({link.bounding_box()["y"] for link in links.all()}) == 1
+    picture = page.locator(".dp-network").bounding_box()
+    assert picture["y"] + picture["height"] <= height
+    assert "/Lessons" in pick(page, "New to this? Take the first lesson").url
+
+
+def test_a_speaker_changes_the_graph_and_moves_on_with_a_clicker(visit):
+    page = press(visit(), "Present")
+    heading = page.locator(".st-key-heading")
+    expect(heading).to_contain_text("Village · unctr")
+    drag(page, "ε per step", 1)  # The slider now has the focus, and would take these keys.
+    for key, algorithm in (("PageDown", "control"), ("PageUp", "unctr")):
+        page.keyboard.press(key)
+        expect(heading).to_contain_text(algorithm)
+    expect(settle(page).get_by_role("slider").first).to_have_value(
+        page.get_by_role("slider").first.get_attribute("max")
+    )
+
+    select(pick(page, "Settings"), "Graph", "Airports")
+    expect(heading).to_contain_text("Airports")
+    page.keyboard.press("Escape")
+    assert "present=1" in settle(page).url
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="Present", exact=True)).to_be_visible()
 
 
 def test_an_upload_stays_with_its_visitor_and_travels_by_workspace(visit):
@@ -18,8 +118,9 @@ def test_an_upload_stays_with_its_visitor_and_travels_by_workspace(visit):
     workspace = download(page, "Save workspace")
 
     other = visit(page.url)
-    expect(other.get_by_test_id("stAlert")).to_contain_text("a link cannot carry")
+    expect_request_for_graph(other)
     assert "secret" not in other.content()
+    select(other, "another graph", "Village")
     expect_run(other, VILLAGE, "unctr", step_epsilon=4)
     drag(other, "ε per step", 0)
     pick(other, "Palette and order").get_by_role("spinbutton", name="Public palette").fill("2")
@@ -34,5 +135,6 @@ def test_a_long_sweep_can_be_stopped_and_resumed(visit):
     for start in ("Run", "Resume"):
         page.get_by_role("button", name=start, exact=True).click()
         expect(page.get_by_text("of 28,000 runs")).to_be_visible()
-        page.get_by_test_id("stMainBlockContainer").get_by_role("button", name="Stop").click()
+        page.wait_for_timeout(1500)  # Streamlit's own would have appeared by now.
+        page.get_by_role("button", name="Stop").click()  # This fails if there are two.
         expect(page.get_by_text("Stopped with")).to_be_visible()

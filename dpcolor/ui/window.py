@@ -1,0 +1,46 @@
+"""The page's tie to the browser's window: its history, its cookie, its size and a clicker's keys."""
+
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from dpcolor.ui import params, visitor
+from dpcolor.ui.view import PRESENT
+
+_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default connect;"
+_KEY, _MAX_SCALE = "unseen-window", 6
+
+
+def connect(page: str) -> None:
+    def resized() -> None:
+        st.session_state.window_scale = min(max(float(st.session_state[_KEY]["scale"] or 1), 1), _MAX_SCALE)
+
+    data = {
+        "page": page,
+        "cookie": f"{visitor.COOKIE}={visitor.token()}",
+        "returnMark": params.RETURN_MARK,
+        "presenting": PRESENT.peek(),
+        "scale": st.session_state.get("window_scale", 1),
+    }
+    _component()(key=_KEY, data=data, on_scale_change=resized)
+
+
+def is_connected() -> bool:
+    return "window_component" in st.session_state
+
+
+def write_first_link() -> None:
+    """Streamlit would write it before the script has loaded, and leave the page in the history twice."""
+    if st.context.url:
+        _component()(key="unseen-link", data={"link": urlencode(params.linked())})
+    else:  # No browser is attached.
+        params.write_link()
+
+
+def _component() -> Any:
+    # Registered for each session: the registry belongs to the running server, not to this module.
+    if not is_connected():
+        st.session_state.window_component = st.components.v2.component("dpcolor_window", js=_SCRIPT)
+    return st.session_state.window_component
