@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from dpcolor.charts.experiment_charts import family_chart
-from dpcolor.defaults import PAPER_REPETITIONS
+from dpcolor.charts.experiment_charts import family_caption, family_chart
+from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.claims import CONFIDENCE, verdict_grid
 from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
@@ -59,6 +59,7 @@ with page("Paper") as frame:
 
     if seed is None:
         results, command = stored_results()
+        seed, repetitions = 0, PAPER_REPETITIONS
         st.caption(f"Stored results, made with `{command}`. Threshold scale {FAMILIES[family].threshold_scale}.")
     else:
         command = f"dpcolor reproduce --output results --families {family} --seed {seed} --repetitions {repetitions}"
@@ -66,7 +67,9 @@ with page("Paper") as frame:
         st.caption(f"Run just now, as `{command}` would.")
     frame.code = f"# In a terminal:\n# {command}"
     summary, verdicts = (table[table.family == family] for table in (results.summary, results.verdicts))
-    figures.chart(family_chart(summary, metric), f"{family}_{metric}", 470, summary)
+    about = family_caption(family, metric, seed, repetitions)
+    frame.subject = f"The paper's {FAMILIES[family].title} graphs · {', '.join(PAPER_ALGORITHMS)}"
+    figures.chart(family_chart(summary, metric), f"{family}_{metric}", 470, summary, about=about)
 
     st.subheader("The paper's claims, judged from these runs", anchor=False)
     st.table(
@@ -79,4 +82,4 @@ with page("Paper") as frame:
     )
     with st.expander("The evidence for each verdict"):
         st.dataframe(verdicts[["claim", "epsilon", "verdict", "evidence"]], hide_index=True)
-        figures.table_download(verdicts, f"{family}_claims")
+        figures.table_download(verdicts, f"{family}_claims", about=about)

@@ -1,25 +1,26 @@
 """Sweep: defect against ε or against the palette's size, and the ε that a target needs."""
 
-import math
 from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
-from dpcolor.algorithms.privacy import odds
+from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import Rule
-from dpcolor.charts.experiment_charts import bound_series, palette_chart, sweep_chart
+from dpcolor.charts.experiment_charts import bound_series, floor_series, palette_chart, sweep_caption, sweep_chart
 from dpcolor.defaults import PAPER_EPSILONS
+from dpcolor.experiments.advice import floor_note, target_table
 from dpcolor.experiments.engine import plan
-from dpcolor.experiments.summaries import smallest_epsilon, summarize
-from dpcolor.text import number
+from dpcolor.experiments.floor import gnp_parameters
+from dpcolor.experiments.summaries import cost_text, summarize
+from dpcolor.text import escape_markdown
 from dpcolor.ui import controls, figures, graph_choice
 from dpcolor.ui.caches import degeneracy_of
 from dpcolor.ui.frame import page
 from dpcolor.ui.params import Param, choice, several, switch, within
 from dpcolor.ui.scripts import sweep_script
-from dpcolor.ui.view import current_settings, parse_epsilon
+from dpcolor.ui.view import BUDGET, CHOSEN_ALGORITHMS, PALETTE, choose_graph, current_settings, parse_epsilon
 from dpcolor.ui.work import run_with_progress
 
 AXES = {"epsilon": "ε", "palette": "Palette size"}
@@ -28,6 +29,22 @@ EPSILONS = Param("epsilons", list(PAPER_EPSILONS), several(parse_epsilon))
 TARGET = Param("target", 4, within(int, 0, 10**6))
 SHARE = Param("share", 90, within(int, 1, 100))
 BOUND, DEGENERACY = switch("bound"), switch("degeneracy")
+FLOOR_GRAPH, FLOOR_PALETTE = "gnp:n=500,p=0.1", 12
+
+
+def show_floor() -> None:
+    """Change only what the proof needs, and add the algorithm that comes closest."""
+    if not gnp_parameters(graph):
+        choose_graph(FLOOR_GRAPH)
+        PALETTE.set(FLOOR_PALETTE)
+    PALETTE.set(PALETTE.peek() or FLOOR_PALETTE)
+    BUDGET.set("total")
+    CHOSEN_ALGORITHMS.set(list(dict.fromkeys([*names, "onepass"])))
+
+
+def costs(runs: pd.DataFrame) -> str:
+    each = (f"{name} {cost_text(rows)}" for name, rows in runs.groupby("algorithm", sort=False))
+    return escape_markdown("; ".join(each))
 
 
 def against_epsilon() -> None:
@@ -43,8 +60,12 @@ def against_epsilon() -> None:
     rules = [Rule("y", TARGET.get(), "target")]
     if DEGENERACY.get():
         rules.append(Rule("y", degeneracy_of(graph), "degeneracy"))
-    figures.chart(sweep_chart(summarize(runs), bound, tuple(rules)), "sweep", 360, runs)
-    with st.container(horizontal=True, key="aside-lines"):
+    summary, floor = summarize(runs), floor_series(graph, base, epsilons)
+    about = sweep_caption(graph, base, summary, "epsilon")
+    figures.chart(sweep_chart(summary, bound, tuple(rules), floor), "sweep", 360, runs, about=about)
+    if floor:
+        st.markdown(f"**The floor.** {escape_markdown(floor_note(graph, base, runs))}")
+    with st.container(horizontal=True, vertical_alignment="center", key="aside-lines"):
         st.checkbox(
             "Algorithm 2's bound" + ("" if applies else " (only for control at scale 1, with a private palette)"),
             disabled=not applies,
@@ -52,29 +73,27 @@ def against_epsilon() -> None:
             **BOUND.widget(),
         )
         st.checkbox("Degeneracy", help="The d in Algorithm 1's bound of O(log n/ε + d).", **DEGENERACY.widget())
-    totals = runs.groupby("algorithm", sort=False).total_epsilon.agg(["min", "max"])
-    spans = (f"{name} {number(low)} to {number(high)}" for name, low, high in totals.itertuples() if high < math.inf)
-    st.caption(f"Bars show one standard deviation. Total ε spent, left to right: {'; '.join(spans) or 'not private'}.")
-    reverse_question(runs)
+        if not floor:
+            st.button(
+                "How good can any algorithm be?",
+                on_click=show_floor,
+                help="Shades the floor that no private algorithm can get under. Its proof needs a G(n, p) graph, "
+                "a public palette and a total budget, so this switches to those.",
+            )
+    st.caption(f"Bars show one standard deviation, and stop at zero. Total ε spent, left to right: {costs(runs)}.")
+    reverse_question(runs, about)
 
 
-def reverse_question(runs: pd.DataFrame) -> None:
+def reverse_question(runs: pd.DataFrame, about: Caption) -> None:
     st.subheader("How small can ε be?", anchor=False)
     question, answer = st.columns([1, 2])
     with question:
         st.number_input("Highest defect allowed", 0, 10**6, **TARGET.widget())
         st.number_input("In this percent of runs", 1, 100, step=5, **SHARE.widget())
-    totals = runs.groupby(["algorithm", "epsilon"]).total_epsilon.max()
-    rows = [
-        (name, f"{epsilon:g}", number(totals[name, epsilon]), odds(totals[name, epsilon]))
-        if epsilon
-        else (name, "none", "", "The largest ε misses the target.")
-        for name, epsilon in smallest_epsilon(runs, TARGET.get(), SHARE.get() / 100).items()
-    ]
     with answer:
-        table = pd.DataFrame(rows, columns=["Algorithm", "Smallest ε", "Total", "Meaning"])
-        st.table(table, hide_index=True)
-        figures.table_download(table, "smallest-epsilon")
+        table = target_table(runs, TARGET.get(), SHARE.get() / 100)
+        st.table(table.assign(Algorithm=table.Algorithm.map(escape_markdown)), hide_index=True)
+        figures.table_download(table, f"smallest-epsilon-for-{TARGET.get()}-in-{SHARE.get()}-percent", about=about)
         st.caption("The smallest of the values above at which the target is met, and at every larger one too.")
 
 
@@ -86,11 +105,12 @@ def against_palette() -> None:
     settings = replace(base, palette=None)
     frame.code = sweep_script(graph_choice.graph_code(), settings, names, repetitions, palettes=palettes)
     runs = run_with_progress(plan(graph, settings, repetitions, names, palettes=palettes))
-    figures.chart(palette_chart(summarize(runs), graph), "palettes", 420, runs)
-    totals = runs.groupby("algorithm", sort=False).total_epsilon.max()
+    summary = summarize(runs)
+    about = sweep_caption(graph, settings, summary, "palette")
+    figures.chart(palette_chart(summary, graph), "palettes", 420, runs, about=about)
     st.caption(
         "The paper ends by asking whether more colors lower the maximum defect. These palettes are public, so "
-        f"only the coloring is paid for. Total ε: {', '.join(f'{n} {number(e)}' for n, e in totals.items())}."
+        f"only the coloring is paid for. Total ε: {costs(runs)}."
     )
 
 

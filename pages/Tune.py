@@ -1,108 +1,105 @@
-"""Tune: the threshold scale of `control`, why it matters, and which to use."""
+"""Tune: which threshold scale to use, whether to draw at once or in turn, and why."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from dpcolor.algorithms.measures import recoloring
-from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
-from dpcolor.charts.experiment_charts import threshold_chart, tuning_chart
+from dpcolor.charts.caption import caption
+from dpcolor.charts.tuning_charts import BEST, EXPLAINED, RECOMMENDED, WAYS, Place, ScaleMap
 from dpcolor.defaults import METRICS, PAPER_EPSILONS, SCALES
-from dpcolor.experiments.engine import plan
+from dpcolor.experiments.advice import rival_advice, rivals_table, scale_advice
+from dpcolor.experiments.engine import finished_runs, plan
 from dpcolor.experiments.summaries import summarize
 from dpcolor.experiments.tuning import Recommendation, search_scales
-from dpcolor.graph import Graph
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
-from dpcolor.text import count, number
-from dpcolor.ui import controls, figures, graph_choice, viewer
-from dpcolor.ui.caches import named_graph
+from dpcolor.ui import controls, figures, graph_choice, threshold_story, viewer
+from dpcolor.ui.caches import SHARED, named_graph
 from dpcolor.ui.frame import page
-from dpcolor.ui.params import Param, one_of
-from dpcolor.ui.scripts import sweep_script
-from dpcolor.ui.view import ALGORITHM, EPSILON, SCALE, current_settings
+from dpcolor.ui.params import Param, choice, one_of, optional
+from dpcolor.ui.scripts import tune_script
+from dpcolor.ui.view import ALGORITHM, BUDGET, EPSILON, PALETTE, SCALE, SEED
 from dpcolor.ui.work import run_with_progress
 
-STAND_INS = [
-    "",
-    *samples(),
-    "gnp",
-    "ba",
-    *(name for name, dataset in DATASETS.items() if dataset.local_file()),
-]
+STAND_INS = ["", *samples(), "gnp", "ba", *(name for name, dataset in DATASETS.items() if dataset.local_file())]
 STAND_IN = Param("stand_in", "", one_of(STAND_INS))
+SHOWN_TITLES = {name: f"{way} ({name})" for name, way in WAYS.items()} | {"both": "Both"}
+SHOWN = choice("tune", SHOWN_TITLES)
+# The run that the visitor picked in place of the recommended one. Looking at it leaves the other pages' scale alone.
+PICKED_SCALE: Param[float | None] = Param("cell", None, optional(SCALE.parse))
+PICKED_MAP: Param[str | None] = Param("map", None, optional(one_of(WAYS)))
 
 
-def open_in_explore(scale: float) -> None:
-    SCALE.set(scale)
-    ALGORITHM.set("control")
-    st.session_state.go_to = "Explore"
+def pick(algorithm: str | None, scale: float | None) -> None:
+    PICKED_MAP.set(algorithm)
+    PICKED_SCALE.set(scale)
+
+
+class ScrubbedScale(Param[float]):
+    """The explained run's scale, for the picture's scrubber. Only a move to another scale picks a run."""
+
+    def get(self) -> float:
+        return self.default
+
+    def set(self, value: float) -> None:
+        if value != self.default:
+            pick(explained.algorithm, value)
 
 
 def pick_cell() -> None:
     state: Any = st.session_state["chart-tuning"]
     for point in state.selection.points[:1]:
-        EPSILON.set(PAPER_EPSILONS[int(point["y"])])
-        if point["x"]:  # Column 0 is crsv.
-            SCALE.set(SCALES[int(point["x"]) - 1])
+        place = scale_map.place(*(int(point["customdata"][i]) for i in range(3)))
+        EPSILON.set(place.epsilon)
+        pick(place.algorithm, place.scale)
 
 
-def recommend(found: Recommendation, settings: Settings) -> None:
-    gain, measure = found.gain, METRICS[metric].lower()
-    evidence = (
-        f"On {2 * repetitions} fresh seeds its {measure} is {number(found.control)} against {number(found.crsv)} "
-        f"for crsv: a gain of {number(gain.mean)} (95% interval {number(gain.low)} to {number(gain.high)})."
-    )
-    others = ", ".join(f"{scale:g}" for scale in found.close_scales if scale != found.scale)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        if found.beats_crsv:
-            close = f" The search could not tell it from {others}." if others else ""
-            st.success(f"**At ε = {settings.epsilon:g}, use scale {found.scale:g}.** {evidence}{close}")
-            st.button("Apply to my graph", on_click=open_in_explore, args=(found.scale,), type="primary")
-        else:
-            st.info(
-                f"**At ε = {settings.epsilon:g}, no scale clearly beats crsv.** "
-                f"The best was {found.scale:g}. {evidence}"
-            )
+def open_in_explore(algorithm: str, scale: float) -> None:
+    ALGORITHM.set(algorithm)
+    SCALE.set(scale)
+    st.session_state.go_to = "Explore"
 
 
-def explain(graph: Graph, settings: Settings) -> None:
-    rows = []
-    for scale in sorted({*SCALES, settings.threshold_scale}):
-        run = run_algorithm(graph, replace(settings, threshold_scale=scale))
-        assert run.trace.start is not None
-        effect = recoloring(graph, run.trace.start, run.colors)
-        rows.append(
-            {
-                "scale": scale,
-                "flagged_share": len(run.trace.order) / max(graph.n_nodes, 1),
-                **effect._asdict(),
-            }
-        )
-    table, run = pd.DataFrame(rows), run_algorithm(graph, settings)
-    here = next(row for row in rows if row["scale"] == settings.threshold_scale)
-    assert run.trace.test
+def show_finished_cells() -> None:
+    runs = finished_runs(cells, SHARED)
+    if runs is not None and len(runs) not in shown_sizes:
+        shown_sizes.add(len(runs))
+        figures.plot(scale_map.chart(summarize(runs), metric), f"tuning-{len(runs)}", height, slot=map_slot)
 
-    st.subheader(f"Why: one run at ε = {settings.epsilon:g} and scale {settings.threshold_scale:g}", anchor=False)
-    story = (
-        f"The test flags **{count(len(run.trace.order), 'node')}**, or {number(100 * here['flagged_share'])}% of all. "
-        f"Recoloring them at once fixed **{here['fixed']:,}** conflicts and created **{here['created']:,}**."
-    )
-    if here["collisions"]:
-        story += (
-            f" In **{here['collisions']:,}** of those, two flagged neighbors moved to the same color, because neither "
-            "saw the other's choice. In a tight group they all see the same rare color, so flagging more of them "
-            "can raise the maximum."
-        )
-    st.markdown(story)
-    figures.chart(threshold_chart(run.trace.test, table, settings.threshold_scale), "threshold", 300, table)
-    viewer.explorer(graph, settings)
+
+def recommend(each: list[Recommendation], best: Recommendation) -> None:
+    words, table = st.columns([5, 2])
+    with words:
+        headline, evidence = scale_advice(best, base, metric, repetitions)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            (st.success if best.beats_crsv else st.info)(f"**{headline}** {evidence}")
+            if best.beats_crsv:
+                st.button(
+                    "Apply to my graph", on_click=open_in_explore, args=(best.algorithm, best.scale), type="primary"
+                )
+        headline, evidence = rival_advice(best, metric)
+        st.markdown(f"**{headline}** {evidence}" if headline else evidence)
+    table.table(rivals_table(each, metric), hide_index=True)
+
+
+def explain(settings: Settings, recommended: bool) -> None:
+    name, scale = settings.algorithm, settings.threshold_scale
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(f"Why: one run of {name} at ε = {settings.epsilon:g} and scale {scale:g}", anchor=False)
+        if not recommended:
+            st.button("Back to the best scale", on_click=pick, args=(None, None))
+    threshold_story.tell(graph, settings)
+    viewer.explorer(graph, settings, scale=ScrubbedScale(PICKED_SCALE.name, scale, SCALE.parse))
+    if not stand_in:
+        st.button("Open this run in Explore", on_click=open_in_explore, args=(name, scale))
 
 
 with page("Tune") as frame:
+    if SCALE.name in st.query_params and SHOWN.name not in st.query_params:  # A link may name its cell by `scale`.
+        pick(None, SCALE.peek())
     with frame.controls:
         own = graph_choice.picker()
         st.selectbox(
@@ -115,25 +112,53 @@ with page("Tune") as frame:
             "A scale tuned on a private graph depends on its edges, which is **outside the guarantee**. "
             "Tune on a similar public graph, then apply the result."
         )
-        metric = controls.metric()
         controls.budget()
+        controls.epsilon()
         repetitions = controls.repetitions()
         controls.seed()
-        controls.more_options()
-    stand_in = STAND_IN.get()
-    graph, settings = named_graph(stand_in) if stand_in else own, current_settings("control")
-    source = f"dpcolor.load_graph({stand_in!r})" if stand_in else graph_choice.graph_code()
-    axes: dict[str, list[float]] = {"epsilons": list(PAPER_EPSILONS), "threshold_scales": list(SCALES)}
-    frame.code = sweep_script(source, settings, ["crsv", "control"], repetitions, **axes)
+        controls.palette()
+    with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
+        st.segmented_control(
+            "Flagged nodes draw", SHOWN_TITLES, format_func=SHOWN_TITLES.__getitem__, required=True, **SHOWN.widget()
+        )
+        metric = controls.metric()
+        st.caption(
+            f"Each cell is the mean of {repetitions} runs. Blue beats crsv. Click one to open it.", width="stretch"
+        )
 
-    st.markdown(
-        f"**{METRICS[metric]} of control**, the mean of {repetitions} runs. "
-        "Lower than crsv is better. Click a cell to open its run below."
+    names, stand_in = list(WAYS) if SHOWN.get() == "both" else [SHOWN.get()], STAND_IN.get()
+    picked_map, picked_scale = PICKED_MAP.get(), PICKED_SCALE.get()
+    graph = named_graph(stand_in) if stand_in else own
+    base = Settings(names[0], EPSILON.get(), BUDGET.get() == "step", palette=PALETTE.get(), seed=SEED.get())
+    source = f"dpcolor.load_graph({stand_in!r})" if stand_in else graph_choice.graph_code()
+    frame.code = tune_script(source, base, names, metric, repetitions)
+    frame.subject = f"{graph.name} · {', '.join(names)}"
+
+    scale_map = ScaleMap(names, sorted({*PAPER_EPSILONS, base.epsilon}), base.per_step)
+    cells = plan(graph, base, repetitions, ["crsv", *names], [base.epsilon, *PAPER_EPSILONS], SCALES)
+    height, shown_sizes = 70 + 225 * len(names), set[int]()
+    status, map_slot = st.container(), st.empty()
+    with status:
+        execute = partial(run_with_progress, meanwhile=show_finished_cells)
+        runs = execute(cells)
+        each = [search_scales(graph, replace(base, algorithm=n), metric, SCALES, repetitions, execute) for n in names]
+
+    best = min(each, key=lambda found: found.mean)
+    on_map = next((found for found in each if found.algorithm == picked_map), best)
+    explained = Place(on_map.algorithm, base.epsilon, on_map.scale if picked_scale is None else picked_scale)
+    marks = [(RECOMMENDED if f.beats_crsv else BEST, Place(f.algorithm, base.epsilon, f.scale)) for f in each]
+    is_best = explained == Place(best.algorithm, base.epsilon, best.scale)
+    heat = scale_map.chart(summarize(runs), metric, marks if is_best else [*marks, (EXPLAINED, explained)])
+    about = caption(
+        f"{METRICS[metric]} by ε and threshold scale",
+        graph,
+        base,
+        f"best scale marked at ε = {base.epsilon:g}",
+        algorithms=names,
+        repetitions=repetitions,
+        varying=["epsilon", "threshold_scale"],
     )
-    runs = run_with_progress(plan(graph, settings, repetitions, ["crsv", "control"], PAPER_EPSILONS, SCALES))
-    heat = tuning_chart(summarize(runs), metric, (settings.epsilon, settings.threshold_scale))
-    figures.chart(heat, "tuning", 290, runs, on_select=pick_cell, selection_mode="points")
-    recommend(search_scales(graph, settings, metric, SCALES, repetitions, run_with_progress), settings)
-    explain(graph, settings)
-    if not stand_in:
-        st.button("Open this run in Explore", on_click=open_in_explore, args=(settings.threshold_scale,))
+    selecting = {"on_select": pick_cell, "selection_mode": "points"}
+    figures.chart(heat, "tuning", height, runs, about=about, slot=map_slot, **selecting)
+    recommend(each, best)
+    explain(replace(base, algorithm=explained.algorithm, threshold_scale=explained.scale), is_best)

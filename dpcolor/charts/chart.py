@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-GRAY = "#8A8F98"
+GRAY, BLUE = "#8A8F98", "#2B8CD6"
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,7 +15,8 @@ class Series:
     x: ArrayLike
     y: ArrayLike
     color: str
-    kind: Literal["line", "bars", "points", "band"] = "line"
+    kind: Literal["line", "bars", "points", "band", "outline"] = "line"
+    """An outline is a line that the pointer passes through."""
     spread: ArrayLike | None = None
     """Half the height of the error bars."""
     lower: ArrayLike | None = None
@@ -44,18 +45,11 @@ class Rule:
 
 @dataclass(frozen=True, eq=False)
 class Heat:
-    """Cell (row, column) is centered on x = column, y = row. Blue is below zero and orange above."""
+    """Cell (row, column) is centered on x = column, y = row. Blue is below zero, orange above, and NaN is blank."""
 
     values: ArrayLike
     texts: list[list[str]]
     label: str
-    chosen: tuple[int, int] | None = None
-
-    @property
-    def reach(self) -> float:
-        """Where the colors saturate, so that a few terrible cells do not wash out the rest."""
-        values = np.asarray(self.values, float)
-        return float(max(-values.min(), np.quantile(np.abs(values), 0.8))) or 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +77,13 @@ class Chart:
     @property
     def rows(self) -> int:
         return -(-len(self.panels) // self.columns)
+
+    @property
+    def heat_reach(self) -> float:
+        """Where every heat map's colors saturate, so that a few terrible cells do not wash out the rest."""
+        values = np.concatenate([np.ravel(panel.heat.values) for panel in self.panels if panel.heat]).astype(float)
+        known = values[np.isfinite(values)]
+        return (float(max(-known.min(), np.quantile(np.abs(known), 0.8))) if len(known) else 0) or 1.0
 
     def is_left(self, index: int) -> bool:
         return index % self.columns == 0

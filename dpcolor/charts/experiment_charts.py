@@ -6,17 +6,19 @@ import numpy as np
 import pandas as pd
 
 from dpcolor.algorithms.control import defect_bound
-from dpcolor.algorithms.model import ThresholdTest
+from dpcolor.algorithms.model import Algorithm
 from dpcolor.algorithms.palette import palette_size
+from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
-from dpcolor.charts.chart import GRAY, Chart, Heat, Panel, Rule, Series
-from dpcolor.defaults import METRICS, PAPER_SCALES
+from dpcolor.charts.caption import Caption, caption
+from dpcolor.charts.chart import BLUE, Chart, Panel, Rule, Series
+from dpcolor.defaults import METRICS, PAPER_ALGORITHMS
+from dpcolor.experiments.floor import defect_floor, floor_applies, gnp_parameters
+from dpcolor.experiments.paper import FAMILIES
 from dpcolor.graph import Graph
-from dpcolor.hues import CONFLICT
-from dpcolor.text import number
 
-_BLUE = "#2B8CD6"
+_FLOOR_COLOR = "#7B61C9"
 
 
 def epsilon_label(per_step: bool) -> str:
@@ -28,16 +30,21 @@ def _ticks(values: pd.Series) -> dict[float, str]:
     return {value: f"{value:g}" for value in distinct[:: -(-len(distinct) // 9)]}
 
 
+def _line_name(algorithm: Algorithm, rows: pd.DataFrame) -> str:
+    if algorithm.plugin:
+        return f"{algorithm.name} (cost {CLAIMED})"
+    if algorithm.private and np.isinf(rows.total_epsilon).any():
+        return f"{algorithm.name} (degeneracy order, not private)"
+    return algorithm.title
+
+
 def _lines(summary: pd.DataFrame, x: str, metric: str) -> list[Series]:
     lines = []
     for name, unsorted in summary.groupby("algorithm", sort=False):
         algorithm, rows = ALGORITHMS[str(name)], unsorted.sort_values(x)
-        title = algorithm.title
-        if algorithm.private and np.isinf(rows.total_epsilon).any():
-            title = f"{name} (degeneracy order, not private)"
         lines.append(
             Series(
-                title,
+                _line_name(algorithm, rows),
                 rows[x],
                 rows[metric],
                 algorithm.line_color,
@@ -57,15 +64,44 @@ def _epsilon_panel(summary: pd.DataFrame, metric: str, title: str = "") -> Panel
     return Panel(title, label, METRICS[metric], lines, log_x=True, x_ticks=_ticks(summary.epsilon))
 
 
-def sweep_chart(summary: pd.DataFrame, bound: Series | None = None, rules: tuple[Rule, ...] = ()) -> Chart:
+def sweep_chart(
+    summary: pd.DataFrame, bound: Series | None = None, rules: tuple[Rule, ...] = (), floor: Series | None = None
+) -> Chart:
+    """The floor is for the average defect. The bound and the rules are for the maximum."""
     average, maximum = (_epsilon_panel(summary, metric) for metric in METRICS)
+    average = replace(average, series=average.series + ([floor] if floor else []))
     return Chart([average, replace(maximum, series=maximum.series + ([bound] if bound else []), rules=rules)], 2)
+
+
+def sweep_caption(graph: Graph, settings: Settings, summary: pd.DataFrame, axis: str) -> Caption:
+    """For a sweep against "epsilon" or "palette"."""
+    label, values = ("ε", summary.epsilon) if axis == "epsilon" else ("palette size", summary.public_palette)
+    return caption(
+        f"Mean defect ± one standard deviation, against {label}",
+        graph,
+        settings,
+        f"{label} = {', '.join(f'{value:g}' for value in sorted(set(values)))}",
+        algorithms=summary.algorithm.unique().tolist(),
+        repetitions=int(summary.repetitions.max()),
+        varying=[axis],
+    )
 
 
 def bound_series(graph: Graph, settings: Settings, epsilons: list[float]) -> Series:
     each = [replace(settings, algorithm="control", epsilon=epsilon) for epsilon in sorted(epsilons)]
     bounds = [defect_bound(graph.n_nodes, graph.max_degree, one.coloring_epsilon) for one in each]
     return Series("Algorithm 2's bound", sorted(epsilons), bounds, ALGORITHMS["control"].line_color, dashed=True)
+
+
+def floor_series(graph: Graph, settings: Settings, epsilons: list[float]) -> Series | None:
+    """The region under `defect_floor`, or None where its proof does not apply."""
+    gnp = gnp_parameters(graph)
+    if not (gnp and settings.palette and floor_applies(graph, settings)):
+        return None
+    x = np.geomspace(min(epsilons) / 1.1, max(epsilons) * 1.1, 120)
+    floors = [defect_floor(*gnp, settings.palette, epsilon) for epsilon in x.tolist()]
+    name = "Floor: no ε-private algorithm's expected average is in here"
+    return Series(name, x, floors, _FLOOR_COLOR, "band", lower=np.zeros(len(x)))
 
 
 def palette_chart(summary: pd.DataFrame, graph: Graph) -> Chart:
@@ -95,13 +131,24 @@ def family_chart(summary: pd.DataFrame, metric: str) -> Chart:
     return Chart(sparse, min(4, len(panels)), share_y=True)
 
 
+def family_caption(family: str, metric: str, seed: int, repetitions: int) -> Caption:
+    return caption(
+        f"{METRICS[metric]}, mean ± one standard deviation",
+        f"the paper's {FAMILIES[family].title} graphs",
+        Settings(PAPER_ALGORITHMS[0], 1.0, threshold_scale=FAMILIES[family].threshold_scale, seed=seed),
+        algorithms=PAPER_ALGORITHMS,
+        repetitions=repetitions,
+        varying=["epsilon"],
+    )
+
+
 def spread_chart(runs: pd.DataFrame) -> Chart:
     """A dot for each repetition."""
     names, panels = list(runs.algorithm.unique()), []
     for metric, label in METRICS.items():
         dots = [
             Series(
-                ALGORITHMS[name].title,
+                _line_name(ALGORITHMS[name], rows),
                 place + np.linspace(-0.28, 0.28, len(rows) + 2)[1:-1],
                 rows[metric],
                 ALGORITHMS[name].line_color,
@@ -115,58 +162,9 @@ def spread_chart(runs: pd.DataFrame) -> Chart:
     return Chart(panels, 2)
 
 
-def tuning_chart(summary: pd.DataFrame, metric: str, chosen: tuple[float, float]) -> Chart:
-    """`control` over ε × scale, colored by its distance from `crsv`, which is the first column."""
-    control = summary[summary.algorithm == "control"].pivot(index="epsilon", columns="threshold_scale", values=metric)
-    crsv = summary[summary.algorithm == "crsv"].set_index("epsilon")[metric].reindex(control.index)
-    table = np.column_stack((crsv, control))
-    epsilons, scales = control.index.tolist(), control.columns.tolist()
-    cell = (
-        (epsilons.index(chosen[0]), scales.index(chosen[1]) + 1)
-        if chosen[0] in epsilons and chosen[1] in scales
-        else None
-    )
-    heat = Heat(table - table[:, :1], [list(map(number, row)) for row in table], "control − crsv", cell)
-    x_ticks = {0.0: "crsv"} | {i + 1.0: f"{s:g}{' ★' * (s in PAPER_SCALES)}" for i, s in enumerate(scales)}
-    y_ticks = {float(i): f"{epsilon:g}" for i, epsilon in enumerate(epsilons)}
-    y_label = epsilon_label((summary.budget == "step").all())
-    x_label = "Threshold scale (★ used in the paper)"
-    return Chart([Panel("", x_label, y_label, heat=heat, x_ticks=x_ticks, y_ticks=y_ticks)])
-
-
-def threshold_chart(test: ThresholdTest, by_scale: pd.DataFrame, scale: float) -> Chart:
-    """The noisy defects against the threshold, and what recoloring does at each scale."""
-    noisy = test.noisy_defects
-    width = float(max(np.ptp(noisy), 1.0) / 40) if len(noisy) else 1.0
-    bins = np.ceil((noisy - test.threshold) / width).astype(np.int64)  # The threshold is a bin's edge.
-    steps = np.arange(bins.min(), bins.max() + 1) if len(bins) else bins
-    counts, middles = np.bincount(bins - steps[:1]), test.threshold + (steps - 0.5) * width
-    bars = [
-        Series("Kept", middles, counts * (steps <= 0), GRAY, "bars"),
-        Series("Flagged", middles, counts * (steps > 0), ALGORITHMS["control"].line_color, "bars", dashed=True),
-    ]
-    rule = Rule("x", test.threshold, f"threshold {number(test.threshold)}")
-    places = np.arange(len(by_scale))
-    effects = [
-        Series("Conflicts fixed", places, by_scale.fixed, _BLUE, marker="circle"),
-        Series("Conflicts created", places, by_scale.created, CONFLICT, marker="x"),
-        Series("… by two moving together", places, by_scale.collisions, CONFLICT, dashed=True),
-    ]
-    ticks = {float(i): f"{value:g}" for i, value in enumerate(by_scale.scale)}
-    here = Rule("x", by_scale.scale.tolist().index(scale), "this run")
-    return Chart(
-        [
-            Panel("", "Defect + noise", "Nodes", bars, (rule,), log_y=len(noisy) > 1000),
-            Panel("", "Threshold scale", "Edges", effects, (here,), x_ticks=ticks),
-        ],
-        2,
-        stacked=True,
-    )
-
-
 def degree_chart(graph: Graph) -> Chart:
     degrees, counts = np.unique(graph.degrees, return_counts=True)
     if graph.max_degree <= 100:
-        return Chart([Panel("", "Degree", "Nodes", [Series("Nodes", degrees, counts, _BLUE, "bars")])])
-    dots = Series("Nodes", degrees[degrees > 0], counts[degrees > 0], _BLUE, "points")
+        return Chart([Panel("", "Degree", "Nodes", [Series("Nodes", degrees, counts, BLUE, "bars")])])
+    dots = Series("Nodes", degrees[degrees > 0], counts[degrees > 0], BLUE, "points")
     return Chart([Panel("", "Degree", "Nodes", [dots], log_x=True, log_y=True)])

@@ -41,7 +41,7 @@ def _figure(chart: Chart, about: Caption | None) -> Figure:
     top = 1 - line * (len(heading) + 0.3) if heading else 1
     grid = figure.subplots(chart.rows, chart.columns, sharey=chart.share_y, squeeze=False).ravel()
     for i, (axes, panel) in enumerate(zip(grid, chart.panels, strict=False)):
-        _draw_panel(axes, panel, chart.stacked)
+        _draw_panel(axes, panel, chart)
         axes.set_xlabel(panel.x_label * chart.is_bottom(i))
         axes.set_ylabel(panel.y_label if chart.is_left(i) or not chart.share_y else "")
     for axes in grid[len(chart.panels) :]:
@@ -52,7 +52,7 @@ def _figure(chart: Chart, about: Caption | None) -> Figure:
 
     handles = {label: h for axes in grid for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
     per_row = 3 if chart.columns <= 2 else 4
-    legend_rows = -(-len(handles) // per_row) if len(handles) > 1 else 0
+    legend_rows = -(-len(handles) // per_row) if len(handles) > 1 or chart.panels[0].heat else 0
     if legend_rows:
         place = {"loc": "upper center", "bbox_to_anchor": (0.5, top)}
         figure.legend(list(handles.values()), list(handles), ncols=per_row, frameon=False, **place)
@@ -68,15 +68,15 @@ def _heading(about: Caption, inches: float) -> list[tuple[str, dict[str, Any]]]:
     return [*((text, bold) for text in title), *((text, plain) for text in subtitle)]
 
 
-def _draw_panel(axes: Any, panel: Panel, stacked: bool) -> None:
+def _draw_panel(axes: Any, panel: Panel, chart: Chart) -> None:
     bars = [series for series in panel.series if series.kind == "bars"]
     for series in panel.series:
         if series.kind == "bars":
-            _draw_bars(axes, series, bars, stacked)
+            _draw_bars(axes, series, bars, chart.stacked)
         else:
             _draw_series(axes, series)
     if panel.heat:
-        _draw_heat(axes, panel.heat)
+        _draw_heat(axes, panel.heat, chart.heat_reach)
     for rule in panel.rules:
         (axes.axvline if rule.axis == "x" else axes.axhline)(rule.value, color=GRAY, linestyle=":")
         if rule.axis == "x":
@@ -87,7 +87,7 @@ def _draw_panel(axes: Any, panel: Panel, stacked: bool) -> None:
         if log:
             getattr(axes, f"set_{name}scale")("log")
         if ticks:
-            upright = name == "x" and sum(map(len, ticks.values())) > 60
+            upright = name == "x" and max(map(len, ticks.values())) * len(ticks) * min(chart.columns, 2) > 110
             getattr(axes, f"set_{name}ticks")(list(ticks), list(ticks.values()), rotation=90 * upright)
     axes.minorticks_off()
     axes.set_title(panel.title, loc="left", fontsize=11, y=1, parse_math=False)
@@ -107,6 +107,7 @@ def _draw_series(axes: Any, series: Series) -> None:
         marker=_MARKERS.get(series.marker or ("circle" if series.kind == "points" else "")),
         markersize=4.5,
         linestyle="none" if series.kind == "points" else "--" if series.dashed else "-",
+        linewidth=2.5 if series.kind == "outline" else 1.5,
         elinewidth=0.8,
     )
 
@@ -135,9 +136,9 @@ def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> 
         axes.bar_label(drawn, [series.name if y else "" for y in np.asarray(series.y)], label_type="center", fontsize=8)
 
 
-def _draw_heat(axes: Any, heat: Heat) -> None:
+def _draw_heat(axes: Any, heat: Heat, reach: float) -> None:
     colors = LinearSegmentedColormap.from_list("gain", HEAT_COLORS)
-    image = axes.imshow(heat.values, colors, vmin=-heat.reach, vmax=heat.reach, origin="lower", aspect="auto")
+    image = axes.imshow(heat.values, colors, vmin=-reach, vmax=reach, origin="lower", aspect="auto")
     axes.figure.colorbar(image, ax=axes, label=heat.label)
     for row, texts in enumerate(heat.texts):
         for column, text in enumerate(texts):

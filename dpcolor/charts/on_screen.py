@@ -8,8 +8,11 @@ import numpy as np
 
 from dpcolor.charts.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Rule, Series
 
+_SIZES = ("size", "width", "thickness", "standoff", "height", "l", "r", "t", "b")
 
-def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
+
+def plotly_figure(chart: Chart, height: int, zoom: float = 1) -> dict[str, Any]:
+    """`zoom` enlarges the height, the type, the lines and the markers alike."""
     data: list[dict[str, Any]] = []
     titled = any(panel.title or any(rule.axis == "x" for rule in panel.rules) for panel in chart.panels)
     layout: dict[str, Any] = {
@@ -28,6 +31,7 @@ def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
             "y": 1 + 28 * titled / height,
             "font": {"size": 14},
         },
+        "font": {"size": 13},
         "barmode": "stack" if chart.stacked else "group",
         "shapes": [],
         "annotations": [],
@@ -35,8 +39,8 @@ def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
     in_legend: set[str] = set()
     for i, panel in enumerate(chart.panels):
         n = str(i + 1) if i else ""
-        traces = [_trace(series, in_legend) for series in panel.series]
-        traces += _heat_traces(panel.heat) if panel.heat else []
+        traces = _heat_traces(panel.heat, i) if panel.heat else []
+        traces += [_trace(series, in_legend) for series in panel.series]
         data += [{**trace, "xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in traces]
         layout[f"xaxis{n}"] = _axis(panel.x_label * chart.is_bottom(i), panel.log_x, panel.x_ticks)
         y_label = panel.y_label if chart.is_left(i) or not chart.share_y else ""
@@ -45,7 +49,8 @@ def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
         if panel.heat:
             rows, columns = np.shape(panel.heat.values)
             y_axis.update(showgrid=False, range=(-0.5, rows - 0.5))
-            layout[f"xaxis{n}"]["range"] = (-0.5, columns - 0.5)
+            layout[f"xaxis{n}"].update(showgrid=False, range=(-0.5, columns - 0.5))
+            layout["coloraxis"] = _color_axis(panel.heat.label, chart.heat_reach)
         if chart.share_y and i:
             y_axis["matches"] = "y"
         if panel.title:
@@ -53,8 +58,16 @@ def plotly_figure(chart: Chart, height: int) -> dict[str, Any]:
             layout["annotations"].append(_note(f"<b>{html.escape(panel.title, False)}</b>", place, 14))
         for rule in panel.rules:
             _add_rule(layout, rule, panel, n)
-    layout["showlegend"] = len(in_legend) > 1
-    return {"data": data, "layout": layout}
+    layout["showlegend"] = len(in_legend) > 1 or any(panel.heat for panel in chart.panels)
+    return {"data": [_zoomed(trace, zoom) for trace in data], "layout": _zoomed(layout, zoom)}
+
+
+def _zoomed(part: Any, zoom: float) -> Any:
+    if zoom != 1 and isinstance(part, dict):
+        return {key: value * zoom if key in _SIZES else _zoomed(value, zoom) for key, value in part.items()}
+    if zoom != 1 and isinstance(part, list) and part and isinstance(part[0], dict):
+        return [_zoomed(item, zoom) for item in part]
+    return part
 
 
 def _axis(label: str, log: bool, ticks: dict[float, str] | None) -> dict[str, Any]:
@@ -118,31 +131,42 @@ def _trace(series: Series, in_legend: set[str]) -> dict[str, Any]:
     mode = "markers" if series.kind == "points" else "lines+markers" if series.marker else "lines"
     line = {"color": series.color, "width": 2.5, "dash": "dash" if series.dashed else "solid"}
     marker = {"color": series.color, "symbol": series.marker or "circle", "size": 9}
+    if series.kind == "outline":
+        trace |= {"hoverinfo": "skip", "hovertemplate": None}
+        line |= {"width": 3.5, "dash": "4px,3px" if series.dashed else "solid"}
     return {**trace, "mode": mode, "line": line, "marker": marker}
 
 
-def _heat_traces(heat: Heat) -> list[dict[str, Any]]:
+def _color_axis(label: str, reach: float) -> dict[str, Any]:
+    return {
+        "cmin": -reach,
+        "cmax": reach,
+        "colorscale": [[i / 2, color] for i, color in enumerate(HEAT_COLORS)],
+        "colorbar": {"title": {"text": label, "side": "right", "font": {"size": 13}}, "thickness": 12},
+    }
+
+
+def _heat_traces(heat: Heat, panel: int) -> list[dict[str, Any]]:
+    """A click on a cell reports (panel, row, column) as its `customdata`."""
     values = np.asarray(heat.values, float)
     cells = {
         "type": "heatmap",
-        "z": values.tolist(),
-        "zmin": -heat.reach,
-        "zmax": heat.reach,
-        "colorscale": [[i / 2, color] for i, color in enumerate(HEAT_COLORS)],
-        "colorbar": {"title": {"text": heat.label, "side": "right"}, "thickness": 12},
+        "z": np.where(np.isnan(values), None, values).tolist(),  # type: ignore[call-overload]
+        "coloraxis": "coloraxis",
         "xgap": 2,
         "ygap": 2,
         "hoverinfo": "skip",
     }
     # A heat map's cells cannot be selected, so a clear marker with the text lies over each.
-    places = list(np.ndindex(values.shape))
+    places = np.argwhere(~np.isnan(values)).tolist()
     ink = {"color": "#111", "size": 13}
     targets = {
         "type": "scatter",
         "mode": "markers+text",
         "x": [column for _, column in places],
         "y": [row for row, _ in places],
-        "text": [f"<b>[ {heat.texts[r][c]} ]</b>" if (r, c) == heat.chosen else heat.texts[r][c] for r, c in places],
+        "customdata": [[panel, *place] for place in places],
+        "text": [heat.texts[row][column] for row, column in places],
         "textfont": ink,
         "marker": {"symbol": "square", "size": 24, "opacity": 0},
         "selected": {"marker": {"opacity": 0}},

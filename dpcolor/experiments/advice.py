@@ -1,5 +1,6 @@
 """What an experiment found, in the words that the pages and the command line share."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,9 +10,11 @@ from dpcolor.algorithms.privacy import odds
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import METRICS
+from dpcolor.experiments.floor import gnp_parameters
 from dpcolor.experiments.summaries import cost_text, has_epsilon, smallest_epsilon
 from dpcolor.experiments.tuning import CONFIDENCE, Recommendation
-from dpcolor.text import number
+from dpcolor.graph import Graph
+from dpcolor.text import count, number
 
 
 class Advice(NamedTuple):
@@ -55,6 +58,22 @@ def rivals_table(each: Sequence[Recommendation], metric: str) -> pd.DataFrame:
     rows += [(rival.algorithm, rival.mean) for rival in each[0].rivals]
     columns = [f"At total ε = {number(each[0].total_epsilon)}", METRICS[metric]]
     return pd.DataFrame([(name, number(mean)) for name, mean in rows], columns=columns)
+
+
+def floor_note(graph: Graph, settings: Settings, runs: pd.DataFrame) -> str:
+    """What the shaded floor says, and why a line of these runs may still be under it."""
+    gnp = gnp_parameters(graph)
+    assert gnp
+    assert settings.palette
+    n, p = gnp
+    note = (
+        f"Averaged over all G({n}, {p:g}) graphs, no algorithm with {count(settings.palette, 'color')} and a total "
+        "of ε gets its average defect into the shaded region. The lines are runs on one such graph, with "
+        f"{count(graph.n_edges, 'edge')} where {number(p * math.comb(n, 2))} are expected, "
+        "so chance can put a line inside."
+    )
+    unproved = runs.algorithm[runs.total_epsilon == math.inf].unique()
+    return note + (f" It does not bind what is not proved private: {', '.join(unproved)}." if len(unproved) else "")
 
 
 def target_table(runs: pd.DataFrame, target: int, share: float) -> pd.DataFrame:

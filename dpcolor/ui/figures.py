@@ -7,10 +7,13 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import Chart
 from dpcolor.charts.on_screen import plotly_figure
+from dpcolor.sources.writers import for_excel
+from dpcolor.ui.stage import grown
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,7 +32,12 @@ _TYPES = {
 def download(label: str, file_name: str, make: Callable[[], str | bytes], **options: Any) -> None:
     mime = _TYPES.get(file_name.rpartition(".")[2], "application/xml")
     key = f"download-{file_name}".replace(".", "-")
-    st.download_button(label, make, file_name, mime, key, on_click="ignore", icon=":material/download:", **options)
+
+    def content() -> str | bytes:
+        made = make()
+        return for_excel(made) if mime == _TYPES["csv"] and isinstance(made, str) else made
+
+    st.download_button(label, content, file_name, mime, key, on_click="ignore", icon=":material/download:", **options)
 
 
 def chart(
@@ -41,15 +49,21 @@ def chart(
     about: Caption | None = None,
     **options: Any,
 ) -> None:
-    """`about` heads the saved figure and names its files."""
-    config = {"displayModeBar": False}
-    st.plotly_chart(plotly_figure(figure, height), key=f"chart-{name}", config=config, height=height, **options)
+    """`height` suits a window of 1280×720. `about` heads the saved figure and names its files."""
+    plot(figure, name, height, **options)
     with _download_row(name):
         for format in ("svg", "png"):
             make = partial(_figure_file, figure, format, about)
             download(format.upper(), _file_name(name, format, about), make, type="tertiary")
         if table is not None:
             _csv_button(table, name, about)
+
+
+def plot(figure: Chart, name: str, height: int, *, slot: DeltaGenerator | None = None, **options: Any) -> None:
+    """A chart with no downloads, in place of what `slot` holds if one is given."""
+    drawn = plotly_figure(figure, height, grown(height) / height)
+    config = {"displayModeBar": False}
+    (slot or st).plotly_chart(drawn, key=f"chart-{name}", config=config, height=grown(height), **options)
 
 
 def table_download(table: pd.DataFrame, name: str, *, about: Caption | None = None) -> None:

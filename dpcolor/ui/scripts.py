@@ -45,6 +45,16 @@ def sweep_script(graph: str, settings: Settings, algorithms: list[str], repetiti
     )
 
 
+def tune_script(graph: str, settings: Settings, algorithms: list[str], metric: str, repetitions: int) -> str:
+    keywords = {**settings.arguments(), "metric": metric, "repetitions": repetitions}
+    del keywords["threshold_scale"]
+    return f"import dpcolor\nfrom dpcolor.experiments import recommend_scale\n\ngraph = {graph}\n" + "".join(
+        f"found = {_call('recommend_scale', 'graph', repr(name), keywords=keywords)}\n"
+        "print(found.scale, found.mean, found.beats_crsv, found.rivals)\n"
+        for name in algorithms
+    )
+
+
 def audit_script(mechanism: str, n_nodes: int, step_epsilon: float, palette: int | None) -> str:
     call = _call(
         "exact_audit",

@@ -1,11 +1,12 @@
 """Long work: it shows progress, can be stopped, and keeps what it finished."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, run_cells
 from dpcolor.ui.caches import SHARED
 from dpcolor.ui.frame import Paused
@@ -15,8 +16,11 @@ _SECONDS_A_RUN, _SECONDS_AN_ELEMENT = 1e-4, 1.5e-8
 _ASK_FIRST_SECONDS = 15
 
 
-def run_with_progress(cells: Sequence[Cell]) -> pd.DataFrame:
-    """Any change of a control interrupts the script at its next progress update, which stops the workers."""
+def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lambda: None) -> pd.DataFrame:
+    """Any change of a control interrupts the script at its next progress update, which stops the workers.
+
+    `meanwhile` can show what is finished so far. It is called with each update, and when the work waits.
+    """
     todo = [cell for cell in cells if SHARED.get(cell.key) is None]
     seconds = sum(cell.repetitions * (_SECONDS_A_RUN + cell.size * _SECONDS_AN_ELEMENT) for cell in todo)
     job = hash(tuple(cell.key for cell in cells))
@@ -31,6 +35,7 @@ def run_with_progress(cells: Sequence[Cell]) -> pd.DataFrame:
         with slot.container(horizontal=True, vertical_alignment="center"):
             st.button("Resume" if decided_job == job else "Run", type="primary", on_click=decide, args=(True,))
             st.write(f"Stopped with {left} to go." if decided_job == job else f"This takes {left}.")
+        meanwhile()
         raise Paused
 
     bars: list[DeltaGenerator] = []
@@ -42,7 +47,12 @@ def run_with_progress(cells: Sequence[Cell]) -> pd.DataFrame:
                 bars.append(st.progress(0))
         for bar in bars:
             bar.progress(done / total, f"{done:,} of {total:,} runs")
+            meanwhile()
 
-    runs = run_cells(cells, progress=show, cache=SHARED)
+    try:
+        runs = run_cells(cells, progress=show, cache=SHARED)
+    except DpcolorError:
+        slot.empty()
+        raise
     slot.empty()
     return runs

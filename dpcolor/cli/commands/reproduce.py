@@ -19,7 +19,7 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from dpcolor.charts.experiment_charts import family_chart
+    from dpcolor.charts.experiment_charts import family_caption, family_chart
     from dpcolor.charts.on_paper import figure_files
     from dpcolor.experiments.claims import verdict_grid
     from dpcolor.experiments.engine import run_cells
@@ -43,7 +43,8 @@ def run(options: Namespace) -> None:
     write(folder / "claims.md", table_markdown(verdict_grid(results.verdicts)) + missing)
     for family, summary in results.summary.groupby("family", sort=False):
         for metric in METRICS:
-            svg, png = figure_files(family_chart(summary, metric), "svg", "png")
+            about = family_caption(str(family), metric, options.seed, options.repetitions)
+            svg, png = figure_files(family_chart(summary, metric), "svg", "png", about=about)
             write(folder / f"{family}_{metric}.svg", svg)
             write(folder / f"{family}_{metric}.png", png)
     say(f"Wrote {len(runs):,} runs, their figures and the verdicts to {folder}.")

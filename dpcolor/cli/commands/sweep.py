@@ -2,13 +2,21 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from dpcolor.algorithms.privacy import CLAIMED
+from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.settings import Settings
 from dpcolor.cli import flags
 from dpcolor.cli.files import check_output, say, write
 from dpcolor.cli.reading import graph_argument, open_graph
 from dpcolor.cli.runs import run_sweep, varies
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS
 from dpcolor.errors import DpcolorError
+from dpcolor.graph import Graph
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -21,7 +29,7 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from dpcolor.experiments.summaries import smallest_epsilon, summarize, table_csv
+    from dpcolor.experiments.summaries import table_csv
 
     for path in (options.output, options.figure):
         check_output(path, options.graph, options.nodes)
@@ -40,11 +48,33 @@ def run(options: Namespace) -> None:
     runs = run_sweep(graph, options, PAPER_EPSILONS)
     write(options.output, table_csv(runs))
     if options.figure:
-        from dpcolor.charts.experiment_charts import palette_chart, sweep_chart
-        from dpcolor.charts.on_paper import figure_files
-
-        chart = palette_chart(summarize(runs), graph) if by_palette else sweep_chart(summarize(runs))
-        write(options.figure, *figure_files(chart, options.figure.suffix.lower()[1:]))
+        write(options.figure, _figure(graph, runs, options))
     if options.target is not None:
-        for name, epsilon in smallest_epsilon(runs, options.target, options.share).items():
-            say(f"{name}: " + (f"from ε = {epsilon:g} on" if epsilon else "not at the largest ε"))
+        _report_target(runs, options.target, options.share)
+
+
+def _figure(graph: Graph, runs: "pd.DataFrame", options: Namespace) -> bytes:
+    from dpcolor.charts.experiment_charts import floor_series, palette_chart, sweep_caption, sweep_chart
+    from dpcolor.charts.on_paper import figure_files
+    from dpcolor.experiments.summaries import summarize
+
+    first, names, summary = runs.iloc[0], runs.algorithm.unique().tolist(), summarize(runs)
+    scale, palette = float(first.threshold_scale), int(first.public_palette) or None
+    base = Settings(names[0], float(first.epsilon), first.budget == "step", scale, palette, options.order, options.seed)
+    if varies(options.palette):
+        chart, axis = palette_chart(summary, graph), "palette"
+    else:
+        chart, axis = sweep_chart(summary, floor=floor_series(graph, base, runs.epsilon.unique().tolist())), "epsilon"
+    about = sweep_caption(graph, base, summary, axis)
+    return figure_files(chart, options.figure.suffix.lower()[1:], about=about)[0]
+
+
+def _report_target(runs: "pd.DataFrame", target: int, share: float) -> None:
+    from dpcolor.experiments.summaries import has_epsilon, smallest_epsilon
+
+    for name, epsilon in smallest_epsilon(runs, target, share).items():
+        if not has_epsilon(runs[runs.algorithm == name]):
+            say(f"{name}: not private at any ε")
+        else:
+            claim = f" (its cost is {CLAIMED})" * ALGORITHMS[name].plugin
+            say(f"{name}: " + (f"from ε = {epsilon:g} on{claim}" if epsilon else "not at the largest ε"))
