@@ -116,7 +116,7 @@ with page("Tune") as frame:
         controls.epsilon()
         repetitions = controls.repetitions()
         controls.seed()
-        controls.palette()
+        controls.more_options()
     with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
         st.segmented_control(
             "Flagged nodes draw", SHOWN_TITLES, format_func=SHOWN_TITLES.__getitem__, required=True, **SHOWN.widget()
@@ -136,7 +136,7 @@ with page("Tune") as frame:
 
     scale_map = ScaleMap(names, sorted({*PAPER_EPSILONS, base.epsilon}), base.per_step)
     cells = plan(graph, base, repetitions, ["crsv", *names], [base.epsilon, *PAPER_EPSILONS], SCALES)
-    height, shown_sizes = 70 + 225 * len(names), set[int]()
+    height, shown_sizes = 60 + 240 * len(names), set[int]()
     status, map_slot = st.container(), st.empty()
     with status:
         execute = partial(run_with_progress, meanwhile=show_finished_cells)
@@ -146,7 +146,10 @@ with page("Tune") as frame:
     best = min(each, key=lambda found: found.mean)
     on_map = next((found for found in each if found.algorithm == picked_map), best)
     explained = Place(on_map.algorithm, base.epsilon, on_map.scale if picked_scale is None else picked_scale)
-    marks = [(RECOMMENDED if f.beats_crsv else BEST, Place(f.algorithm, base.epsilon, f.scale)) for f in each]
+    marks = [
+        (RECOMMENDED if found is best and found.beats_crsv else BEST, Place(found.algorithm, base.epsilon, found.scale))
+        for found in each
+    ]
     is_best = explained == Place(best.algorithm, base.epsilon, best.scale)
     heat = scale_map.chart(summarize(runs), metric, marks if is_best else [*marks, (EXPLAINED, explained)])
     about = caption(

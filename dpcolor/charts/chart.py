@@ -79,6 +79,11 @@ class Chart:
         return -(-len(self.panels) // self.columns)
 
     @property
+    def wide(self) -> bool:
+        """Whether it is unreadable when squeezed onto a phone."""
+        return self.columns > 2 or any(panel.heat for panel in self.panels)
+
+    @property
     def heat_reach(self) -> float:
         """Where every heat map's colors saturate, so that a few terrible cells do not wash out the rest."""
         values = np.concatenate([np.ravel(panel.heat.values) for panel in self.panels if panel.heat]).astype(float)

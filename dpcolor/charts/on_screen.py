@@ -58,6 +58,8 @@ def plotly_figure(chart: Chart, height: int, zoom: float = 1) -> dict[str, Any]:
             layout["annotations"].append(_note(f"<b>{html.escape(panel.title, False)}</b>", place, 14))
         for rule in panel.rules:
             _add_rule(layout, rule, panel, n)
+    if chart.wide:
+        layout["dragmode"] = False  # A swipe then scrolls it.
     layout["showlegend"] = len(in_legend) > 1 or any(panel.heat for panel in chart.panels)
     return {"data": [_zoomed(trace, zoom) for trace in data], "layout": _zoomed(layout, zoom)}
 

@@ -16,7 +16,7 @@ from dpcolor.hues import CONFLICT
 from dpcolor.text import number
 
 WAYS = {"control": "All at once", "inturn": "In turn"}
-RECOMMENDED, BEST, EXPLAINED = "Recommended", "Best, with no clear gain", "Explained below"
+RECOMMENDED, BEST, EXPLAINED = "Recommended", "Best of its row", "Explained below"
 _MARK_COLORS = {RECOMMENDED: "#00875A", BEST: "#6B7280", EXPLAINED: "#8B4FD8"}
 
 

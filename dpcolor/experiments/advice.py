@@ -45,9 +45,10 @@ def rival_advice(found: Recommendation, metric: str) -> Advice:
         names = " nor ".join(rival.algorithm for rival in found.rivals)
         return Advice("", f"At {total}, neither {names} has a clearly lower {measure} than {found.algorithm}.")
     names, means = " and ".join(r.algorithm for r in better), " and ".join(number(r.mean) for r in better)
+    verb, whose = ("is", "its") if len(better) == 1 else ("are", "their")
     return Advice(
-        f"{names} {'is' if len(better) == 1 else 'are'} simply better here.",
-        f"At {total}, and with no scale to tune, the {measure} is {means} "
+        f"{names} {verb} simply better here.",
+        f"At {total}, and with no scale to tune, {whose} {measure} is {means} "
         f"against {number(found.mean)} for {found.algorithm}.",
     )
 

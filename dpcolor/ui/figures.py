@@ -18,6 +18,7 @@ from dpcolor.ui.stage import grown
 if TYPE_CHECKING:
     import pandas as pd
 
+_WIDE_PIXELS = 760
 _TYPES = {
     "csv": "text/csv",
     "svg": "image/svg+xml",
@@ -63,6 +64,9 @@ def plot(figure: Chart, name: str, height: int, *, slot: DeltaGenerator | None =
     """A chart with no downloads, in place of what `slot` holds if one is given."""
     drawn = plotly_figure(figure, height, grown(height) / height)
     config = {"displayModeBar": False}
+    if figure.wide:
+        box = f".st-key-chart-{name}"
+        st.html(f"<style>{box} {{ overflow: auto hidden; }} {box} > div {{ min-width: {_WIDE_PIXELS}px; }}</style>")
     (slot or st).plotly_chart(drawn, key=f"chart-{name}", config=config, height=grown(height), **options)
 
 

@@ -1,10 +1,12 @@
+import codecs
 import io
+import re
 
 import pandas as pd
 from playwright.sync_api import expect
 
 import dpcolor
-from tests.browser.driving import colors, download, pick, press, select, settle
+from tests.browser.driving import colors, download, drag, go_to, pick, press, select, settle
 
 
 def test_sweep_downloads(visit):
@@ -28,9 +30,56 @@ def test_tune_opens_a_cell_and_applies_a_stand_ins_scale(visit):
     assert colors(settle(page)) == run.colors.tolist()
 
     select(page, "Tune on", "labs")
+    expect(press(page, "Back to the best scale").get_by_role("heading", name="Why")).to_contain_text("scale 0.2")
     expect(page.get_by_test_id("stAlert")).to_contain_text("use scale 0.2")
     press(page, "Apply to my graph")
     assert all(part in page.url for part in ("/?", "graph=karate", "algorithm=control", "scale=0.2"))
+
+
+def test_one_switch_cures_the_backfire_on_labs(visit):
+    def means_and_maximum():
+        texts = page.locator(".st-key-chart-tuning .textpoint").all_text_contents()
+        return float(texts[4 * 13]), float(texts[4 * 13 + 3]), int(page.locator(".dp-maximum b").inner_text())
+
+    page = visit("/Tune?graph=labs&epsilon=4&scale=0.05")
+    crsv, at_once, worst_node = means_and_maximum()
+    assert min(at_once, worst_node) > 2 * crsv
+
+    expect(pick(page, "In turn (inturn)").get_by_role("heading", name="Why")).to_contain_text("inturn at ε = 4")
+    same_crsv, in_turn, worst_node = means_and_maximum()
+    assert max(in_turn, worst_node) < same_crsv == crsv
+    run = dpcolor.color(dpcolor.load_graph("labs"), "inturn", step_epsilon=4, threshold_scale=0.05, seed=7)
+    assert colors(page) == run.colors.tolist()
+
+
+def test_the_scrubber_on_tune_picks_a_run_and_leaves_the_other_pages_alone(visit):
+    page = visit("/Tune?graph=labs&epsilon=4&repetitions=5")
+    drag(page, "Threshold scale", 0)
+    expect(page.get_by_role("heading", name="Why")).to_have_text(re.compile("scale 0$"))
+    assert "scale=0.1&" in go_to(page, "Explore").url
+
+
+def test_cells_appear_as_they_finish_and_stay_after_stop(visit):
+    page = visit("/Tune?graph=gnp:n=3000,p=0.02&repetitions=500")
+    page.get_by_role("button", name="Run", exact=True).click()
+    cells = page.locator("[class*=st-key-chart-tuning] .textpoint")
+    expect(cells.first).to_be_visible()
+    expect(page.get_by_role("button", name="Stop")).to_have_count(1)
+    press(page, "Stop")
+    left = int(re.sub(r"\D", "", page.get_by_text("Stopped with").inner_text()))
+    assert 0 < cells.count() == 7 * 13 - left // 500 < 7 * 13
+    expect(page.get_by_role("button", name="Resume")).to_be_visible()
+
+
+def test_one_click_shows_the_floor_and_the_saved_chart_names_its_run(visit):
+    page = visit("/Sweep?repetitions=2&epsilons=0.5,2")
+    expect(page.locator(".legendtext", has_text="Floor")).to_have_count(0)
+    expect(press(page, "How good can any algorithm be?").locator(".legendtext", has_text="Floor")).to_be_visible()
+    with page.expect_download() as arriving:
+        page.get_by_role("button", name="SVG").click()
+    assert arriving.value.suggested_filename.startswith("sweep_gnp-n-500-p-0.1-seed-0_")
+    assert "public palette 12 · seeds 7 to 8" in arriving.value.path().read_text(encoding="utf-8")
+    assert download(page, "CSV").startswith(codecs.BOM_UTF8)
 
 
 def test_paper(visit):
