@@ -8,7 +8,7 @@ from dpcolor.charts.on_paper import figure_files
 from dpcolor.defaults import SCALES
 from dpcolor.experiments import defect_floor, summarize
 from tests.app.visiting import shown_code, visit
-from tests.experiments.plugins import plugins  # noqa: F401
+from tests.experiments.plugins import plugins
 
 
 def traces(app):
@@ -16,7 +16,7 @@ def traces(app):
 
 
 def text(app):
-    return " ".join(part.value for part in (*app.markdown, *app.caption)).replace("\\", "")
+    return re.sub(r"[\\\u2060]", "", " ".join(part.value for part in (*app.markdown, *app.caption, *app.error)))
 
 
 def test_a_huge_sweep_in_a_link_waits_to_be_started():
@@ -60,16 +60,19 @@ def test_sweep_gives_greedy_no_smallest_epsilon():
 
 
 @pytest.mark.parametrize("against", ["epsilon", "palette"])
-def test_sweep_shows_a_plugins_cost_as_claimed(plugins, against):
+@plugins()
+def test_sweep_shows_a_plugins_cost_as_claimed(against):
     app = visit("Sweep", algorithms="crsv,dice", against=against, target=99, repetitions=2)
     assert "dice (cost claimed, not proved)" in [trace["name"] for trace in traces(app)]
     assert re.search(r"dice [0-9. to]+\(claimed, not proved\)", text(app))
     assert all("claimed, not proved" in table.value.Total[1] for table in app.table)
 
 
-def test_a_failing_plugin_gets_one_message_on_sweep(plugins):
-    (error,) = visit("Sweep", algorithms="crsv,broken", repetitions=2).error
-    assert "The plugin broken failed: ZeroDivisionError" in error.value.replace("\\", "")
+@plugins()
+def test_a_failing_plugin_gets_one_message_on_sweep():
+    app = visit("Sweep", algorithms="crsv,broken", repetitions=2)
+    assert len(app.error) == 1
+    assert "The plugin broken failed: ZeroDivisionError" in text(app)
 
 
 @pytest.mark.parametrize("algorithm", ["control", "inturn"])
@@ -112,7 +115,9 @@ def test_the_paper_page_reruns_and_skips_what_is_missing(monkeypatch, tmp_path):
 )
 def test_every_chart_can_be_saved_for_a_paper(monkeypatch, page, link):
     charts = []
-    monkeypatch.setattr("dpcolor.ui.figures.chart", lambda chart, *rest, about, **options: charts.append((chart, about)))
+    monkeypatch.setattr(
+        "dpcolor.ui.figures.chart", lambda chart, *rest, about, **options: charts.append((chart, about))
+    )
     visit(page, repetitions=2, **link)
     assert charts
     for chart, about in charts:
