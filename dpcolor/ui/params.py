@@ -156,7 +156,7 @@ def write_link() -> None:
 
 
 def _write(link: dict[str, str]) -> None:
-    if link != st.query_params.to_dict():
+    if list(link.items()) != list(st.query_params.items()):
         st.query_params.from_dict(link)
 
 
