@@ -1,8 +1,10 @@
 """Lessons: the course."""
 
-import streamlit as st
-
+from dpcolor.ui import course
 from dpcolor.ui.frame import page
 
-with page("Lessons"):
-    st.header("Learn differential privacy by coloring a graph", anchor=False)
+with page("Lessons", sidebar=False) as frame:
+    frame.headline, frame.move_on = course.title(), None
+    course.show()
+    with frame.controls:
+        course.download_button()

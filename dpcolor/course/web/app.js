@@ -1,0 +1,35 @@
+// Starts the course on the Lessons page. The server keeps the link; see ui/course.py.
+/* global Course, el */
+/* exported start */
+
+const mounts = new WeakMap();
+
+function linkTo(place) {
+  const address = new URL(location);
+  address.searchParams.set("lesson", place);
+  address.searchParams.delete("answer");
+  return address;
+}
+
+function start({ data, parentElement, setStateValue }) {
+  if (!mounts.has(parentElement)) {
+    const mount = { root: parentElement.appendChild(el("div")), serial: data.serial };
+    const onMove = (place, from) => {
+      // The app's own pushState keeps one history entry a page. Here, Back should go back one screen.
+      history.replaceState(history.state, "", linkTo(from));
+      History.prototype.pushState.call(history, history.state, "", linkTo(place));
+      mount.send("moved", { place, serial: ++mount.serial });
+    };
+    mount.course = new Course(mount.root, data.course, { onMove, inApp: true });
+    mounts.set(parentElement, mount);
+  }
+  const mount = Object.assign(mounts.get(parentElement), { send: setStateValue });
+  mount.root.classList.toggle("co-presenting", data.presenting);
+  // An answer to an earlier move must not undo a later one.
+  if (data.serial >= mount.serial) mount.course.open(data.place, data.answer);
+  return () => {
+    mount.course.destroy();
+    mount.root.remove();
+    mounts.delete(parentElement);
+  };
+}
