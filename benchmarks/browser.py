@@ -57,12 +57,12 @@ def sliders() -> Iterator[Figure]:
     with sync_playwright() as playwright, serve(BARE) as bare_server, serve() as server:
         browser = launch(playwright)
         bare = _open(browser, bare_server.url, BARE_READY)
-        for graph, target in (("village", 2), (GITHUB, 6)):
+        for graph, target, answer_target in (("village", 2, 1.3), (GITHUB, 6, None)):
             ours = _open(browser, f"{server.url}/?graph={graph}", OURS_READY)
             moves = [(*_move(ours, _OUR_SIGNS, turn), _move(bare, _BARE_SIGNS, turn)[0]) for turn in range(24)]
             picture, answer, yardstick = map(statistics.median, zip(*moves, strict=True))
             yield Figure(f"Slider to picture, {graph}", picture, "the bare page", yardstick, at_most=target)
-            yield Figure("… and to the server's answer", answer, "the bare page", yardstick)
+            yield Figure("… and to the server's answer", answer, "the bare page", yardstick, at_most=answer_target)
             ours.close()
 
 

@@ -1,21 +1,25 @@
-"""A class on one server, on loopback: thirty visitors at once, and memory over a long lesson."""
+"""A class on one server, on loopback: thirty and a hundred visitors at once, and memory over a long lesson."""
 
 import random
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import psutil
 
 import dpcolor
 from benchmarks.library import GITHUB
+from benchmarks.timing import Figure
 from benchmarks.visitor import Visitor
 from dpcolor.defaults import SCALES, SLIDER_EPSILONS
 from tests.browser.server import serve
 
-VISITORS, SECONDS = 30, 60
+CLASS, HALL, SECONDS = 30, 100, 60
+MOVES_ALONE = 20  # As many as a visitor makes in that time.
+PAUSE_ALONE = 0.05
 GRAPHS = (
     "village",
     "labs",
@@ -36,23 +40,38 @@ def _own_edges(seed: int, edges: int) -> bytes:
     return "".join(f"v{seed}-{u},v{seed}-{v}\n" for u, v in pairs.tolist()).encode()
 
 
-def _attend(server: Any, seat: int, ready: threading.Barrier) -> list[tuple[float, float, float, int]]:
-    """For each move: the wait, ε, the scale and the conflicts shown."""
-    rng, graph, moves = random.Random(seat), GRAPHS[seat % len(GRAPHS)], []
+class Move(NamedTuple):
+    seconds: float
+    epsilon: float
+    scale: float
+    conflicts: int
+
+
+def _sit_down(visitor: Visitor, seat: int) -> None:
+    graph = GRAPHS[seat % len(GRAPHS)]
+    visitor.open(f"algorithm={ALGORITHMS[seat % 3]}&seed={seat}" + (f"&graph={graph}" * (graph != "own")))
+    if graph == "own":
+        visitor.upload("edges.csv", _own_edges(seat, 2000))
+
+
+def _move(visitor: Visitor, rng: random.Random) -> Move:
+    epsilon, scale, start = rng.choice(SLIDER_EPSILONS), rng.choice(SCALES), time.perf_counter()
+    conflicts = visitor.move(epsilon=epsilon, scale=scale)["conflicts"]
+    assert not visitor.errors, visitor.errors
+    return Move(time.perf_counter() - start, epsilon, scale, conflicts)
+
+
+def _attend(server: Any, seat: int, ready: threading.Barrier) -> list[Move]:
+    rng, moves = random.Random(seat), []
     with Visitor(server) as visitor:
         try:
-            visitor.open(f"algorithm={ALGORITHMS[seat % 3]}&seed={seat}" + (f"&graph={graph}" * (graph != "own")))
-            if graph == "own":
-                visitor.upload("edges.csv", _own_edges(seat, 2000))
+            _sit_down(visitor, seat)
         finally:
             ready.wait()
         deadline = time.monotonic() + SECONDS
         while time.monotonic() < deadline:
             time.sleep(rng.uniform(1, 5))
-            epsilon, scale, start = rng.choice(SLIDER_EPSILONS), rng.choice(SCALES), time.perf_counter()
-            conflicts = visitor.move(epsilon=epsilon, scale=scale)["conflicts"]
-            moves.append((time.perf_counter() - start, epsilon, scale, conflicts))
-        assert not visitor.errors, visitor.errors
+            moves.append(_move(visitor, rng))
     return moves
 
 
@@ -67,12 +86,13 @@ def _sweep(server: Any, ready: threading.Barrier, done: threading.Event) -> int:
     return sweeps
 
 
-def visitors() -> str:
-    ready, done = threading.Barrier(VISITORS + 1), threading.Event()
-    with serve() as server, ThreadPoolExecutor(VISITORS + 1) as pool:
+def _together(visitors: int) -> tuple[list[float], int]:
+    """Every move's wait, and how many sweeps ran beside them. It fails on an error or a result that is not one's own."""
+    ready, done = threading.Barrier(visitors + 1), threading.Event()
+    with serve() as server, ThreadPoolExecutor(visitors + 1) as pool:
         sweeper = pool.submit(_sweep, server, ready, done)
         try:
-            seats = list(pool.map(lambda seat: _attend(server, seat, ready), range(VISITORS)))
+            seats = list(pool.map(lambda seat: _attend(server, seat, ready), range(visitors)))
         finally:
             done.set()
         sweeps = sweeper.result()
@@ -83,11 +103,36 @@ def visitors() -> str:
         for _, epsilon, scale, conflicts in moves:
             run = dpcolor.color(graph, ALGORITHMS[seat % 3], step_epsilon=epsilon, threshold_scale=scale, seed=seat)
             assert 2 * conflicts == dpcolor.defects(graph, run.colors).sum(), f"Visitor {seat} saw a wrong result."
-    waits = [1000 * move[0] for moves in seats for move in moves]
+    return [move.seconds for moves in seats for move in moves], sweeps
+
+
+def _alone() -> list[float]:
+    """The waits of each kind of visitor, in turn, with the server to themselves."""
+    waits = []
+    with serve() as server:
+        for seat in range(len(GRAPHS) * len(ALGORITHMS)):
+            with Visitor(server) as visitor:
+                _sit_down(visitor, seat)
+                rng = random.Random(seat)
+                for _ in range(MOVES_ALONE):
+                    time.sleep(PAUSE_ALONE)
+                    waits.append(_move(visitor, rng).seconds)
+    return waits
+
+
+def hall() -> Iterator[Figure]:
+    waits, alone = _together(HALL)[0], float(np.median(_alone()))
+    median, slow = np.percentile(waits, [50, 95])
+    yield Figure(f"{HALL} visitors, 95th percentile of {len(waits):,} moves", slow, "one's median", alone, at_most=10)
+    yield Figure("… and their median", median, "one's median", alone)
+
+
+def visitors() -> str:
+    waits, sweeps = _together(CLASS)
+    median, slow = 1000 * np.percentile(waits, [50, 95])
     return (
-        f"{VISITORS} visitors made {len(waits)} moves in {SECONDS} s beside {sweeps} sweeps of 2,800 runs. "
-        "No errors, and every result was the visitor's own. "
-        f"Median {np.median(waits):.0f} ms, 95th percentile {np.percentile(waits, 95):.0f} ms."
+        f"{CLASS} visitors made {len(waits)} moves in {SECONDS} s beside {sweeps} sweeps of 2,800 runs. "
+        f"No errors, and every result was the visitor's own. Median {median:.0f} ms, 95th percentile {slow:.0f} ms."
     )
 
 

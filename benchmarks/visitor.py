@@ -16,7 +16,7 @@ class Visitor(ExitStack):
     def __init__(self, server):
         super().__init__()
         self.url, self.query, self.page, self.serial = server.url, "", "", 0
-        self.errors, self.parcels, self.elements = [], {}, {}
+        self.errors, self.frames, self.elements, self.fragment = [], {}, {}, ""
         address = f"ws://127.0.0.1:{server.port}/_stcore/stream"
         self.socket = self.enter_context(
             connect(address, subprotocols=["streamlit"], max_size=None, proxy=None, ping_interval=None)
@@ -29,14 +29,14 @@ class Visitor(ExitStack):
     def move(self, **state):
         """Release a scrubber, and return the frame that the page then shows."""
         self.serial += 1
-        message = BackMsg()
+        message = BackMsg(rerun_script={"fragment_id": self.fragment})
         moved = {"state": {**self.view["state"], **state}, "serial": self.serial}
         widget = message.rerun_script.widget_states.widgets.add(id=self.elements["bidi_component"].id)
         widget.json_value = json.dumps({"moved": moved})
         self._rerun(message)
         assert state.items() <= self.view["state"].items(), self.errors
         state = self.view["state"]
-        frames = (f for name in self.view["needs"] if name.startswith("frames") for f in json.loads(self.parcels[name]))
+        frames = (f for name in self.view["needs"] if name.startswith("frames") for f in self.frames[name])
         return next(f for f in frames if f["epsilon"] == state["epsilon"] and f["scale"] in (None, state["scale"]))
 
     def upload(self, name, content):
@@ -75,16 +75,19 @@ class Visitor(ExitStack):
             elif kind == "page_info_changed":
                 self.query = message.page_info_changed.query_string
             elif kind == "delta" and message.delta.HasField("new_element"):
-                self._see(message.delta.new_element)
+                self._see(message.delta.new_element, message.delta.fragment_id)
             elif kind == awaited:
                 return message
 
-    def _see(self, element):
+    def _see(self, element, fragment):
         kind = element.WhichOneof("type")
         content = getattr(element, kind)
-        self.elements[kind] = content
         if kind == "exception" or (kind == "alert" and content.format == content.ERROR):
             self.errors.append(str(content)[:300])
         elif kind == "bidi_component":
-            self.view = json.loads(content.json)
-            self.parcels |= self.view["parcels"]
+            if content.component_name != "dpcolor_viewer":
+                return
+            self.view, self.fragment = json.loads(content.json), fragment
+            arrived = self.view["parcels"].items()
+            self.frames |= {name: json.loads(text) for name, text in arrived if name.startswith("frames")}
+        self.elements[kind] = content
