@@ -64,6 +64,7 @@ class Panel:
     log_y: bool = False
     x_ticks: dict[float, str] | None = None
     y_ticks: dict[float, str] | None = None
+    x_range: tuple[float, float] | None = None
     y_range: tuple[float, float] | None = None
 
 

@@ -89,6 +89,8 @@ def _draw_panel(axes: Any, panel: Panel, chart: Chart) -> None:
         if ticks:
             upright = name == "x" and max(map(len, ticks.values())) * len(ticks) * min(chart.columns, 2) > 110
             getattr(axes, f"set_{name}ticks")(list(ticks), list(ticks.values()), rotation=90 * upright)
+    if panel.x_range:
+        axes.set_xlim(*panel.x_range)
     axes.minorticks_off()
     axes.set_title(panel.title, loc="left", fontsize=11, y=1, parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)

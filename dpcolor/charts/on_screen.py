@@ -43,6 +43,8 @@ def plotly_figure(chart: Chart, height: int, zoom: float = 1) -> dict[str, Any]:
         traces += [_trace(series, in_legend) for series in panel.series]
         data += [{**trace, "xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in traces]
         layout[f"xaxis{n}"] = _axis(panel.x_label * chart.is_bottom(i), panel.log_x, panel.x_ticks)
+        if panel.x_range:
+            layout[f"xaxis{n}"]["range"] = tuple(map(math.log10, panel.x_range)) if panel.log_x else panel.x_range
         y_label = panel.y_label if chart.is_left(i) or not chart.share_y else ""
         y_axis = layout[f"yaxis{n}"] = _axis(y_label, panel.log_y, panel.y_ticks)
         y_axis.update({"range": panel.y_range} if panel.y_range else {"rangemode": "tozero"})

@@ -7,7 +7,7 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.graph import Graph
 
 
-def _call(function: str, *positional: str, keywords: Mapping[str, Any]) -> str:
+def call(function: str, *positional: str, keywords: Mapping[str, Any]) -> str:
     arguments = [*positional, *(f"{name}={value!r}" for name, value in keywords.items())]
     one_line = f"{function}({', '.join(arguments)})"
     return one_line if len(one_line) < 64 else f"{function}(\n" + "".join(f"    {a},\n" for a in arguments) + ")"
@@ -20,7 +20,7 @@ def graph_script(graph: str) -> str:
 def run_script(graph: str, settings: Settings) -> str:
     return (
         f"import dpcolor\n\ngraph = {graph}\n"
-        f"run = {_call('dpcolor.color', 'graph', repr(settings.algorithm), keywords=settings.arguments())}\n"
+        f"run = {call('dpcolor.color', 'graph', repr(settings.algorithm), keywords=settings.arguments())}\n"
         "defects = dpcolor.defects(graph, run.colors)\n"
         'print(run.palette, "colors,", defects.sum() // 2, "conflicts")\n'
         "print(run.privacy)\n"
@@ -40,7 +40,7 @@ def sweep_script(graph: str, settings: Settings, algorithms: list[str], repetiti
     }
     return (
         f"import dpcolor\nfrom dpcolor.experiments import summarize, sweep\n\ngraph = {graph}\n"
-        f"runs = {_call('sweep', 'graph', repr(algorithms), keywords=keywords)}\n"
+        f"runs = {call('sweep', 'graph', repr(algorithms), keywords=keywords)}\n"
         "print(summarize(runs).to_string())\n"
     )
 
@@ -49,20 +49,20 @@ def tune_script(graph: str, settings: Settings, algorithms: list[str], metric: s
     keywords = {**settings.arguments(), "metric": metric, "repetitions": repetitions}
     del keywords["threshold_scale"]
     return f"import dpcolor\nfrom dpcolor.experiments import recommend_scale\n\ngraph = {graph}\n" + "".join(
-        f"found = {_call('recommend_scale', 'graph', repr(name), keywords=keywords)}\n"
+        f"found = {call('recommend_scale', 'graph', repr(name), keywords=keywords)}\n"
         "print(found.scale, found.mean, found.beats_crsv, found.rivals)\n"
         for name in algorithms
     )
 
 
 def audit_script(mechanism: str, n_nodes: int, step_epsilon: float, palette: int | None) -> str:
-    call = _call(
+    made = call(
         "exact_audit",
         repr(mechanism),
         str(n_nodes),
         keywords={"step_epsilon": step_epsilon, "palette": palette},
     )
-    return f"from dpcolor.audit import exact_audit\n\naudit = {call}\nprint(audit.loss, audit.claimed)\n"
+    return f"from dpcolor.audit import exact_audit\n\naudit = {made}\nprint(audit.loss, audit.claimed)\n"
 
 
 def attack_script(mechanism: str, graph: Graph, edge: tuple[str, str], options: Mapping[str, Any]) -> str:
@@ -70,6 +70,6 @@ def attack_script(mechanism: str, graph: Graph, edge: tuple[str, str], options: 
     return (
         "import dpcolor\nfrom dpcolor.audit import attack_edge\n\n"
         f"graph = dpcolor.Graph.from_edges({edges!r}, {graph.names!r})\n"
-        f"attack = {_call('attack_edge', repr(mechanism), 'graph', repr(edge), keywords=options)}\n"
+        f"attack = {call('attack_edge', repr(mechanism), 'graph', repr(edge), keywords=options)}\n"
         "print(attack.accuracy, attack.epsilon_lower_bound)\n"
     )
