@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, classroom, library, tuning
+from benchmarks import browser, classroom, dragging, library, tuning
 from dpcolor.sources.snap import DATASETS
 
 RATIOS = (
@@ -14,6 +14,7 @@ RATIOS = (
     library.sweeping,
     tuning.tuning,
     browser.sliders,
+    dragging.dragging,
     browser.starting,
     library.scaling,
 )

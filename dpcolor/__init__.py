@@ -13,6 +13,8 @@ from dpcolor.sources.catalog import load_graph
 from dpcolor.sources.generators import generate
 from dpcolor.sources.reader import read_graph
 from dpcolor.sources.writers import write_colored_graph
+from dpcolor.viewer.notebook import show
+from dpcolor.viewer.still import draw
 
 __version__ = "0.2.0"
 
@@ -30,10 +32,12 @@ __all__ = [
     "color",
     "defects",
     "degeneracy",
+    "draw",
     "generate",
     "load_graph",
     "private_release",
     "read_graph",
     "register",
+    "show",
     "write_colored_graph",
 ]
