@@ -17,8 +17,9 @@ LESSONS = ("leak", "definition", "palette", "exponential", "threshold", "composi
 
 @cache
 def course() -> Values:
+    lessons = [_lesson(name) for name in LESSONS]
     with _reading("course") as text:
-        return {**text, "lessons": [_lesson(name) for name in LESSONS]}
+        return {**text, "lessons": lessons}
 
 
 def places() -> list[str]:
@@ -40,10 +41,12 @@ def _lesson(name: str) -> Values:
 
 
 def _part(text: Values, scene: Scene) -> Values:
-    if "question" in text and sum(choice.get("right", False) for choice in text["question"]["choices"]) != 1:
-        raise ValueError("a question needs exactly one choice with right = true")
+    if "question" in text:
+        _check_choices(text["question"]["choices"])
     control, positions = text["control"], []
     stops = control.get("stops") or [control["stop"]] * len(scene.positions)
+    if len(stops) != len(scene.positions):
+        raise ValueError(f"the control of {text['scene']} needs {len(scene.positions)} stops")
     for stop, position in zip(stops, scene.positions, strict=True):
         words = {"stop": stop, "caption": text["captions"][position.case], "labels": text["labels"]}
         positions.append({**_filled(words, scene.facts | position.facts), **position.picture})
@@ -56,6 +59,13 @@ def _part(text: Values, scene: Scene) -> Values:
         "reveal": scene.reveal,
         "picture": scene.picture,
     }
+
+
+def _check_choices(choices: list[Values]) -> None:
+    if sum(choice.get("right") is True for choice in choices) != 1:
+        raise ValueError("a question needs exactly one choice with right = true")
+    if not all(choice.get("text") and choice.get("why") for choice in choices):
+        raise ValueError("each choice needs a text and a why")
 
 
 def _filled(words: Any, facts: Values) -> Any:

@@ -6,7 +6,6 @@ import streamlit as st
 
 from dpcolor.course import page
 from dpcolor.course.content import LESSONS, course, places
-from dpcolor.text import escape_markdown
 from dpcolor.ui.figures import download
 from dpcolor.ui.params import Param, one_of, switch
 from dpcolor.ui.view import PRESENT
@@ -16,7 +15,7 @@ ANSWER = switch("answer")
 
 
 def title() -> str:
-    return escape_markdown(course()["title"])
+    return course()["title"]
 
 
 def show() -> None:

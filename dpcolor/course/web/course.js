@@ -1,5 +1,5 @@
 // The course: which screen is showing, the way on and back, what is done, and the recap.
-/* global Screen, button, el, fill, heading, paragraphs, rich, withAttributes, worded */
+/* global LessonScreen, button, el, fill, heading, paragraphs, rich, withAttributes, worded */
 /* exported Course */
 
 const RECAP = "recap";
@@ -107,7 +107,7 @@ class Course {
       this.showProgress();
     };
     const ending = this.inApp && number === count && this.deeper(lesson);
-    this.screen = new Screen(part, this.content, { kicker, ending, onAnswer });
+    this.screen = new LessonScreen(part, this.content, { kicker, ending, onAnswer });
     if (this.screen.answered) this.finished.add(name);
     else if (this.answers.has(name)) this.screen.reveal();
     return this.screen.element;

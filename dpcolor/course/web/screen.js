@@ -1,6 +1,6 @@
 // One screen of a lesson: its text, its picture with the control and the caption, and its question.
 /* global Network, PICTURES, button, el, fill, rich, withAttributes */
-/* exported Screen, worded, paragraphs, heading */
+/* exported LessonScreen, worded, paragraphs, heading */
 
 const worded = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 const paragraphs = (text) => text.split(/\n\s*\n/).map((paragraph) => el("p", "", rich(paragraph.replace(/\n/g, " "))));
@@ -43,7 +43,7 @@ function radios({ control, positions }, move) {
   return { element, cards, show: (at) => (inputs[at].checked = true) };
 }
 
-class Screen {
+class LessonScreen {
   // `onAnswer` hears that the right answer is out. `ending` goes under the question.
   constructor(part, { words, teams }, { kicker, ending, onAnswer }) {
     Object.assign(this, { part, words, onAnswer, networks: [], answered: !part.question });
