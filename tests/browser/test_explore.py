@@ -1,10 +1,13 @@
 import gzip
+from contextlib import closing
 from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 
 import dpcolor
 from dpcolor.cli import main
+from dpcolor.hues import CONFLICT
+from tests.browser.chromium import FLAGS, on_path
 from tests.browser.driving import (
     colors,
     download,
@@ -20,6 +23,7 @@ from tests.browser.driving import (
     upload,
 )
 from tests.support import SHARED, TYPED, needs_shared
+from tests.viewer.pictures import share_of
 
 VILLAGE = dpcolor.load_graph("village")
 EDGES = "".join(f"p{u},p{v}\n" for u, v in dpcolor.load_graph("labs").edges.tolist()).encode()
@@ -151,3 +155,52 @@ def test_a_large_upload_is_drawn_with_webgl(visit):
     assert network(settle(page), "n.view")[0] < -0.1
     page.mouse.click(*network(page, "n.screenPoint(31890)"))
     expect(page.locator(".dp-chosen")).to_contain_text("neighbor")
+
+
+def test_the_total_is_itemized_and_an_unknown_color_is_named(visit):
+    page = visit()
+    expect(page.locator(".dp-privacy")).to_contain_text("palette 1 + resampling 1")
+    expect(page.locator(".dp-privacy")).not_to_contain_text("paper")
+    faded = "n.drawing.names.filter((_, v) => n.look.faded(v)).length"
+    page.get_by_label("Only color").fill("2")
+    assert network(settle(page), faded) == sum(color != 2 for color in colors(page))
+    page.get_by_label("Only color").fill("99")
+    expect(page.locator(".dp-chosen")).to_have_text("No node has color 99. The colors are 0 to 5.")
+    assert network(settle(page), faded) == 0
+
+
+def test_the_picture_is_on_a_phones_first_screen_and_grows_on_stage(visit):
+    def resized(page, width, height):
+        page.set_viewport_size({"width": width, "height": height})
+        box = settle(page).locator(".dp-network").bounding_box()
+        assert box["x"] + box["width"] <= width
+        assert box["y"] + box["height"] <= height
+        return box["height"], network(page, "n.look.nameSize"), network(page, "n.look.baseRadius")
+
+    resized(visit("/?algorithm=control"), 390, 844)
+    page = visit("/?present=1")
+    for small, large in zip(resized(page, 1280, 720), resized(page, 1920, 1080), strict=True):
+        assert large > 1.4 * small
+
+
+def test_a_large_graph_is_drawn_without_webgl(browser, server):
+    spec = "gnp:n=1200,p=0.01,seed=1"
+    plain = browser.browser_type.launch(executable_path=on_path(), args=[*FLAGS, "--disable-3d-apis"])
+    with closing(plain):
+        page = plain.new_page()
+        page.goto(f"{server.url}/?graph={spec}")
+        expect_run(page, dpcolor.load_graph(spec), "unctr", step_epsilon=1)
+        assert page.evaluate("document.createElement('canvas').getContext('webgl')") is None
+        expect(page.locator(".dp-network")).to_have_text("")
+        before = share_of(pixels(page), CONFLICT)
+        drag(page, "ε per step", 1, release=False)
+        assert before > 2 * share_of(pixels(page), CONFLICT)
+        page.mouse.up()
+
+        page.mouse.move(600, 400)
+        page.mouse.down()
+        page.mouse.move(700, 400, steps=3)
+        page.mouse.up()
+        assert network(settle(page), "n.view")[0] < -0.1
+        page.mouse.click(*network(page, "n.screenPoint(7)"))
+        expect(page.locator(".dp-chosen")).to_contain_text("neighbor")

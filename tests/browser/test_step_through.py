@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 import dpcolor
 from dpcolor.audit.laws import permute_and_flip_chances
-from tests.browser.driving import colors, press, select
+from tests.browser.driving import colors, press, select, settle
 
 
 def test_the_last_frame_is_the_run_for_every_algorithm(visit):
@@ -44,3 +44,21 @@ def test_stepping_shows_the_true_chances(visit, name, step, rate):
     page.get_by_label("Speed").select_option("20")
     page.get_by_role("button", name="Play").click()
     expect(page.locator(".dp-card h3")).to_contain_text("Done")
+
+
+def test_a_clicker_steps_through_draws_in_turn(visit):
+    graph = dpcolor.load_graph("florentine")
+    page = visit("/Step_through?graph=florentine&algorithm=inturn&scale=0&step=3&present=1")
+    run = dpcolor.color(graph, "inturn", step_epsilon=1, threshold_scale=0, seed=7)
+    expect(page.locator(".dp-card h3")).to_have_text(f"The noisy test flags {len(run.trace.order)} nodes")
+    page.get_by_label("Speed").focus()
+    expected = run.trace.start.copy()
+    for v in run.trace.order[:4]:
+        page.keyboard.press("PageDown")
+        page.keyboard.press("PageDown")
+        expect(page.locator(".dp-card h3")).to_have_text(f"{graph.names[v]} takes color {run.colors[v]}")
+        expected[v] = run.colors[v]
+    assert colors(settle(page)) == expected.tolist() != run.trace.start.tolist()
+    page.keyboard.press("PageUp")
+    expect(page.locator(".dp-lit")).to_contain_text("in turn: count")
+    expect(press(page, "Last step").locator(".dp-card")).to_contain_text("Recoloring in turn fixed")

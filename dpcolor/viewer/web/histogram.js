@@ -17,10 +17,7 @@ class Histogram {
     const log = tallest > 500;
     const height = (nodes) => (log ? Math.log1p(nodes) / Math.log1p(tallest) : nodes / tallest);
     const last = (i) => (starts[i + 1] ?? largest + 1) - 1;
-    const range = (i, dash = "–") => (last(i) > starts[i] ? `${starts[i]}${dash}${last(i)}` : `${starts[i]}`);
-    // A bar is too narrow for "12–21" on one line.
-    const stacked = starts.some((_, i) => range(i).length > 3);
-    this.bars.classList.toggle("dp-stacked", stacked);
+    const range = (i) => (last(i) > starts[i] ? `${starts[i]}–${last(i)}` : `${starts[i]}`);
 
     if (this.bars.children.length !== starts.length) {
       fill(
@@ -38,7 +35,7 @@ class Histogram {
           ? nodes
           : `${short(Number((nodes / 1000).toPrecision(2)))}k`;
       bin.querySelector("i").style.height = nodes ? `max(2px, calc((100% - 1.3em) * ${height(nodes)}))` : 0;
-      bin.querySelector("small").textContent = range(i, stacked ? "–\n" : "–");
+      bin.querySelector("small").textContent = range(i);
     });
     this.title.textContent = `Nodes by defect${log ? " (log scale)" : ""}`;
     this.element.setAttribute("aria-label", counts.map((nodes, i) => `defect ${range(i)}: ${nodes} nodes`).join(", "));

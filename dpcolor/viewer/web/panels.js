@@ -91,10 +91,10 @@ class Panels {
     fill(
       this.meaning,
       perStep
-        ? "Each step gets this ε, so an algorithm with more steps spends more privacy. Each panel shows its total."
+        ? "At the same ε per step, algorithms can spend different amounts of privacy. Each panel shows its total."
         : spender
           ? [el("b", "", `At a proved total of ${spender.total}: `), spender.odds]
-          : "Each algorithm splits this total among its steps. Each panel shows what it spends.",
+          : "Each panel shows what its algorithm spends.",
     );
   }
 

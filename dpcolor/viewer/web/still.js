@@ -187,5 +187,7 @@ function saveMenu(still) {
   };
   names.onchange = () => (names.dataset.set = "1");
   menu.onkeydown = ({ key }) => key === "Escape" && ((menu.open = false), summary.focus());
+  const closeFromOutside = ({ target }) => menu.contains(target) || (menu.open = false);
+  menu.ontoggle = () => document[menu.open ? "addEventListener" : "removeEventListener"]("pointerdown", closeFromOutside);
   return menu;
 }
