@@ -116,7 +116,7 @@ with page("Tune") as frame:
         controls.epsilon()
         repetitions = controls.repetitions()
         controls.seed()
-        controls.more_options()
+        controls.palette()
     with st.container(horizontal=True, gap="medium", vertical_alignment="bottom"):
         st.segmented_control(
             "Flagged nodes draw", SHOWN_TITLES, format_func=SHOWN_TITLES.__getitem__, required=True, **SHOWN.widget()
