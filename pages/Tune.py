@@ -16,10 +16,10 @@ from dpcolor.experiments.summaries import summarize
 from dpcolor.experiments.tuning import Recommendation, search_scales
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
-from dpcolor.ui import controls, figures, graph_choice, threshold_story, viewer
+from dpcolor.ui import controls, figures, graph_choice, threshold_story, viewer, window
 from dpcolor.ui.caches import SHARED, named_graph
 from dpcolor.ui.frame import page
-from dpcolor.ui.params import Param, choice, one_of, optional
+from dpcolor.ui.params import Param, choice, one_of, optional, update
 from dpcolor.ui.scripts import tune_script
 from dpcolor.ui.view import ALGORITHM, BUDGET, EPSILON, PALETTE, SCALE, SEED
 from dpcolor.ui.work import run_with_progress
@@ -97,9 +97,12 @@ def explain(settings: Settings, recommended: bool) -> None:
         st.button("Open this run in Explore", on_click=open_in_explore, args=(name, scale))
 
 
+# A link without `tune` names its cell by `scale`. Every link that this page writes has `tune`, even mid-run.
+if not window.is_connected() and SCALE.name in st.query_params and SHOWN.name not in st.query_params:
+    update({PICKED_SCALE.name: st.query_params[SCALE.name]})
+SHOWN.set(SHOWN.peek())
+
 with page("Tune") as frame:
-    if SCALE.name in st.query_params and SHOWN.name not in st.query_params:  # A link may name its cell by `scale`.
-        pick(None, SCALE.peek())
     with frame.controls:
         own = graph_choice.picker()
         st.selectbox(
