@@ -1,6 +1,7 @@
 """What a reader assumed and dropped on the way to a graph."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from dpcolor.text import count
 
@@ -15,6 +16,8 @@ class ReadReport:
     """Where the file could be read another way, each with the option that settles it."""
     unsettled: tuple[str, ...] = ()
     """The doubts about a guess that could change the graph. Giving the option that one names clears it."""
+    layout: dict[str, Any] = field(default_factory=dict, hash=False)
+    """The options that repeat this read with no guess."""
 
     def lines(self) -> list[str]:
         """Everything but the doubts, as plain sentences."""

@@ -1,9 +1,9 @@
-"""Gathers what a reader finds, within the limits, and turns it into a graph with its report."""
+"""Gathers what a reader finds, within the limits, and turns it into a graph."""
 
 import math
 from array import array
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,20 +11,21 @@ from numpy.typing import NDArray
 from dpcolor.errors import ReadError
 from dpcolor.graph import Graph, build_graph
 from dpcolor.limits import check_limit, limit
-from dpcolor.report import ReadReport
-from dpcolor.sources.name_checks import name_doubts
-from dpcolor.text import count, quoted, some
+from dpcolor.sources.layout import Findings, Layout
+from dpcolor.text import quoted, some
+
+_UNDECLARED = " (undeclared)"
 
 
 class Collector:
-    def __init__(self) -> None:
-        self.notes: list[str] = []
-        self.doubts: list[str] = []
+    def __init__(self, layout: Layout, findings: Findings) -> None:
+        self.layout, self.findings = layout, findings
         self.directed = False
         self.weighted = False
         self.lists_nodes = False
         """Whether the format names every node, so that isolated ones are not missing."""
         self.index: dict[str, int] = {}
+        self.declared_twice: list[str] = []
         self._ends = array("i")
         self._scanned_keys: list[str] = []
         self._names: dict[int, str] = {}
@@ -54,6 +55,8 @@ class Collector:
         """A node record, with the name and position that it has."""
         self.lists_nodes = True
         number = self.node(key)
+        if number in self._declared:
+            self.declared_twice.append(key)
         self._declared.add(number)
         if name is not None and str(name).strip():
             self._names[number] = str(name)
@@ -64,11 +67,13 @@ class Collector:
         if all(map(math.isfinite, place)):
             self._positions[number] = place
 
-    def declare_numbered(self, amount: int, prefix: str = "") -> None:
-        """Nodes 1 to `amount`, as a header promises them."""
-        check_limit("nodes", len(self.index) + amount, f"A header that claims {amount:,} nodes")
+    def declare_numbered(self, amount: int, prefix: str = "", first: int = 1) -> None:
+        """As many nodes as a header promises."""
+        check_limit("nodes", amount, f"A header that claims {amount:,} nodes")
         self.lists_nodes = True
-        for number in range(1, amount + 1):
+        self.index = self.index or {key: number for number, key in enumerate(self._scanned_keys)}
+        self._scanned_keys = []
+        for number in range(first, first + amount):
             self.node(f"{prefix}{number}")
 
     def numbered(self, token: str, line: int, prefix: str = "") -> str:
@@ -78,62 +83,52 @@ class Collector:
             raise ReadError(f"Line {line}: {quoted(token)} is not one of the nodes that the header declares.")
         return key
 
+    def declare_the_rest(self) -> None:
+        """Count every node so far as declared."""
+        self._declared.update(self.index.values())
+
     def take_all(self, keys: list[str], ends: NDArray[np.int32]) -> None:
         """A whole edge list at once, as rows of two places in `keys`."""
         self._scanned_keys = keys
         self._ends.frombytes(ends.data.cast("B"))
 
-    def finish(self, name: str, format_name: str, node_list: Iterable[str] | None) -> Graph:
-        labels = self._labels()
-        if not self.lists_nodes:
-            self.doubts += name_doubts(labels)
-        if node_list is not None:
-            labels = self._with_listed_nodes(labels, node_list)
-        elif not self.lists_nodes:
-            self.notes.append(
-                "An edge list shows no isolated nodes, and the privacy model treats the node set as "
-                "public. Give a node list if the set should not depend on the edges."
-            )
+    def keys(self) -> list[str]:
+        """What the file's edges call each node."""
+        return self._scanned_keys or list(self.index)
+
+    def labels(self) -> list[str]:
+        """What we call each node. The declared nodes alone decide it, so that no edge can rename them."""
+        keys = self.keys()
+        if self._declared and (missing := [k for v, k in enumerate(keys) if v not in self._declared]):
+            self.findings.doubts.append(f"Nodes: edges name {some(missing)}, which the file does not declare. Kept.")
+        if not self._names:
+            return keys
+        names = {v: self._names.get(v, keys[v]) for v in self._declared}
+        uses = Counter(names.values())
+        labels = {v: name if uses[name] == 1 else f"{name} ({keys[v]})" for v, name in names.items()}
+        taken = set(labels.values())
+        if 2 * len(uses) <= len(names) or len(taken) < len(labels):
+            self.findings.notes.append("The file's names repeat, so nodes go by their ids.")
+            return keys
+        shared = " Nodes that share a name have their id added." if len(uses) < len(names) else ""
+        self.findings.notes.append(f"Nodes go by the file's names.{shared}")
+        return [labels[v] if v in labels else _apart(key, taken) for v, key in enumerate(keys)]
+
+    def graph(self, name: str, labels: Sequence[str] | None = None) -> Graph:
+        """`labels` may go on with nodes that the file does not have."""
+        labels = self.keys() if labels is None else labels
         if not labels and not self.lists_nodes:
             raise ReadError("The file holds no nodes or edges.")
-
-        self.notes.append("Direction was dropped." if self.directed else "Edges are read as undirected.")
-        if self.weighted:
-            self.notes.append("Weights and other edge attributes were ignored.")
         positions = None
         if len(self._positions) == len(labels) and len(set(self._positions.values())) > 1:
             positions = [self._positions[v] for v in range(len(labels))]
-            self.notes.append("Positions come from the file.")
-        unsettled = tuple(doubt for doubt in self.doubts if ", set " in doubt)
-        report = ReadReport(format_name, notes=tuple(self.notes), doubts=tuple(self.doubts), unsettled=unsettled)
         ends = np.frombuffer(self._ends, dtype=np.intc)
-        return build_graph(labels, ends[0::2], ends[1::2], name=name, positions=positions, report=report)
+        return build_graph(labels, ends[0::2], ends[1::2], name=name, positions=positions)
 
-    def _keys(self) -> list[str]:
-        return self._scanned_keys or list(self.index)
 
-    def _labels(self) -> list[str]:
-        keys = self._keys()
-        if self._declared and (missing := [k for v, k in enumerate(keys) if v not in self._declared]):
-            self.doubts.append(f"Nodes: edges name {some(missing)}, which the file does not declare. Kept.")
-        if not self._names:
-            return keys
-        names = [self._names.get(v, key) for v, key in enumerate(keys)]
-        uses = Counter(names)
-        labels = [name if uses[name] == 1 else f"{name} ({key})" for name, key in zip(names, keys, strict=True)]
-        if 2 * len(uses) <= len(names) or len(set(labels)) < len(labels):
-            self.notes.append("The file's names repeat, so nodes go by their ids.")
-            return keys
-        shared = " Nodes that share a name have their id added." if len(uses) < len(names) else ""
-        self.notes.append(f"Nodes go by the file's names.{shared}")
-        return labels
-
-    def _with_listed_nodes(self, labels: list[str], node_list: Iterable[str]) -> list[str]:
-        listed = dict.fromkeys(node_list)
-        known = {*labels, *self._keys()}
-        added = [label for label in listed if label not in known]
-        self.notes.append(f"The node list added {count(len(added), 'isolated node')}.")
-        unlisted = [label for label, key in zip(labels, self._keys(), strict=True) if not {label, key} & listed.keys()]
-        if unlisted:
-            self.doubts.append(f"Nodes: the node list lacks {some(unlisted)}, which the file names. Kept.")
-        return labels + added
+def _apart(key: str, taken: set[str]) -> str:
+    """An undeclared node's label, which is no declared node's and no other key's."""
+    label = key + _UNDECLARED if key in taken or key.endswith(_UNDECLARED) else key
+    while label in taken:
+        label += "'"
+    return label

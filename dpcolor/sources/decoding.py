@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from dpcolor.errors import ReadError
+from dpcolor.sources.layout import Findings
 from dpcolor.text import quoted
 
 # UTF-32 comes first: its little-endian mark begins with UTF-16's.
@@ -20,20 +21,23 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 
 
-def to_utf8(data: bytes, encoding: str | None, notes: list[str], doubts: list[str]) -> bytes:
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ReadError("This is an old or password-protected Excel file. Save it as xlsx or CSV.")
-    encoding = encoding or _stated_encoding(data)
+def to_utf8(data: bytes, findings: Findings) -> tuple[bytes, str]:
+    """The text, and the encoding that it had."""
+    encoding = findings.given.encoding or _stated_encoding(data)
     if encoding:
         data = _transcode(data, encoding)
-        notes.append(f"Encoding: {encoding}.")
+        findings.notes.append(f"Encoding: {encoding}.")
     elif not data.isascii():
         try:
             data.decode()
         except UnicodeDecodeError:
             encoding = "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "windows-1252"
             data = _transcode(data, encoding)
-            doubts.append(f"Encoding: not UTF-8, so read as {encoding}. If names look wrong, set encoding.")
+            findings.guess(
+                f"Encoding: not UTF-8, so read as {encoding}. If the names look right, set encoding to {encoding}, "
+                "or else to another.",
+                "encoding",
+            )
     if binary := _CONTROL.search(data, 0, 4096) or re.search(b"\x00", data):
         line = data.count(b"\n", 0, binary.start()) + 1
         raise ReadError(f"Line {line}: a control character. The file is damaged, or in an unknown format.")
@@ -42,8 +46,8 @@ def to_utf8(data: bytes, encoding: str | None, notes: list[str], doubts: list[st
     # Joined files carry a byte-order mark in the middle, and old DOS ones end in Ctrl-Z.
     data = data.replace(codecs.BOM_UTF8, b"").removesuffix(b"\x1a")
     if fenced := re.fullmatch(rb"\s*```\w*(\n.*)```\s*", data, re.DOTALL):  # Pasted from a README or a chat.
-        return fenced[1]
-    return data
+        data = fenced[1]
+    return data, encoding or "utf-8"
 
 
 def text_lines(data: bytes) -> Iterator[str]:

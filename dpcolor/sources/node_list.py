@@ -1,52 +1,136 @@
 """A list of nodes: one name a line, or a table with an id or name column."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from dpcolor.errors import ReadError
-from dpcolor.python_data import checked_labels
-from dpcolor.sources.collector import Collector
-from dpcolor.sources.decoding import text_lines, to_utf8
+from dpcolor.python_data import checked_labels, is_table, name_places
+from dpcolor.sources.decoding import text_lines
+from dpcolor.sources.formats.recognize import declared_by_content
+from dpcolor.sources.guessing.columns import column_place
+from dpcolor.sources.guessing.dialect import guess_dialect
+from dpcolor.sources.guessing.sample import Sample
+from dpcolor.sources.layout import DELIMITERS, Findings, Layout
 from dpcolor.sources.loading import Source, is_source, load
-from dpcolor.sources.options import ReadOptions
-from dpcolor.sources.tables.rows import DELIMITERS, Dialect, Row, sniff_dialect, split_rows
-from dpcolor.sources.tables.vocabulary import plain
-from dpcolor.sources.tables.workbook import sheet_rows
-from dpcolor.sources.unpack import unpack
-from dpcolor.text import quoted, some
+from dpcolor.sources.parts import CELLS, Part, open_parts
+from dpcolor.sources.tables.rows import MARKS_BEFORE_SPACE, Row, column_values, leading_rows, split_rows
+from dpcolor.sources.vocabulary import is_plain_header, plain
+from dpcolor.text import count, quoted, some
 
-_HEADERS = ("id", "nodeid", "node", "nodes", "vertex", "name", "names", "label")
+NodeSource = Source | Iterable[object]
 
 
-def read_node_names(source: Source | Iterable[object], *, column: str | int | None = None) -> list[str]:
-    """The distinct names in a node list, decided from the list alone."""
-    names: Any = source
+@dataclass(frozen=True)
+class NodeList:
+    columns: list[list[Any]]
+    titles: Sequence[str] = ()
+    """Empty for a bare list."""
+
+    def place(self, column: str | int | None) -> int:
+        """With no column given: Id, else Name, else Label, else the first."""
+        if column is None:
+            return next(iter(name_places(self.titles)), 0)
+        return column_place(column, list(self.titles), len(self.columns), "node_column")
+
+    def names(self, place: int) -> list[str]:
+        return list(dict.fromkeys(map(str, checked_labels(self.columns[place]))))
+
+    def naming_places(self) -> list[int]:
+        """The columns that could name the nodes, the likeliest first."""
+        rows = max(map(len, self.columns))
+        distinct = (i for i, column in enumerate(self.columns) if len(set(map(str, column))) == rows)
+        return list(dict.fromkeys([self.place(None), *name_places(self.titles), *distinct]))
+
+    def title(self, place: int) -> str | int:
+        """What `node_column` calls this column."""
+        title = self.titles[place] if place < len(self.titles) else ""
+        return title if title and not title.isdecimal() and self.titles.count(title) == 1 else place + 1
+
+
+def read_node_names(source: NodeSource, *, column: str | int | None = None) -> list[str]:
+    """The distinct names in a node list, decided from the list alone.
+
+    `column` picks a table's column, by header or by number from 1.
+    """
+    nodes = open_node_list(source, column)
+    return nodes.names(nodes.place(column))
+
+
+def name_columns(source: NodeSource) -> list[str]:
+    """The values that `column` could sensibly take, with the default first. A bare list has none."""
+    nodes = open_node_list(source, None)
+    return [str(nodes.title(place)) for place in nodes.naming_places()] if nodes.titles else []
+
+
+def open_node_list(source: Any, column: str | int | None, encoding: str | None = None) -> NodeList:
     if is_source(source):
-        rows = _rows(source)
-        place = _name_column(rows[0].cells, column) if rows else None
-        body, place = (rows, 0) if place is None else (rows[1:], place)
-        names = [cells[place] for _, cells in body if place < len(cells) and cells[place]]
-    elif hasattr(source, "columns"):
-        names = names.iloc[:, _name_column(list(map(str, names.columns)), column) or 0]
-    return list(dict.fromkeys(map(str, checked_labels(names))))
+        first, nodes = open_parts(*load(source), Findings(Layout(encoding=encoding)))
+        return node_list_in(nodes or first, column)
+    if not is_table(source):
+        return NodeList([list(source)])
+    table = source.reset_index() if source.index.name and source.index.name not in source.columns else source
+    titles = list(map(str, table.columns))
+    return NodeList([table.iloc[:, i].tolist() for i in range(len(titles))] or [table.index.tolist()], titles)
 
 
-def _rows(source: object) -> list[Row]:
-    data, _ = unpack(*load(source), None, [])
-    if data.startswith(b"PK\x03\x04"):
-        return sheet_rows(data, None, Collector())
-    data = to_utf8(data, None, [], [])
-    dialect = sniff_dialect(data, ReadOptions(), [])
-    rows = list(split_rows(text_lines(data), dialect))
-    if dialect.separator in DELIMITERS and rows and _name_column(rows[0].cells, None) is not None:
-        return rows
-    # Without a header, commas and spaces belong to the names.
-    return list(split_rows(text_lines(data), Dialect("tab", marked_names=True)))
+def node_list_in(part: Part, column: str | int | None) -> NodeList:
+    if format := not part.has_cells and declared_by_content(part.text):
+        raise ReadError(f"The node list is a {format} file. Give one name a line, or a table with an id column.")
+    sample = Sample.of(part.text)
+    start = Layout().filled(**CELLS) if part.has_cells else Layout(comments=MARKS_BEFORE_SPACE)
+    layout = guess_dialect(sample, start, Findings())
+    top = leading_rows(sample.lines[:30], layout)[:3]
+    if top and is_plain_header(top[0].cells) and column is None:
+        raise ReadError(f"The node list is a table of edges ({some(top[0].cells)}). Give the nodes, one a line.")
+    header, sign = _header(top, column), DELIMITERS.get(layout.separator or "")
+    is_table = sign and (sign in sample.lines[header.line - 1] if header else column not in (None, 1, "1"))
+    if not (is_table or part.has_cells):  # Commas and spaces belong to the names.
+        layout = Layout(separator="tab", comments=MARKS_BEFORE_SPACE)
+        header = _header(leading_rows(sample.lines[:30], layout)[:1], column)
+    rows = list(split_rows(text_lines(part.text), replace(layout, comments="") if header else layout))
+    body = [row for row in rows if header is None or row.line > header.line]
+    width = max((len(row.cells) for row in rows), default=1)
+    return NodeList([column_values(body, i) for i in range(min(width, 200))], header.cells if header else ())
 
 
-def _name_column(cells: list[str], column: str | int | None) -> int | None:
-    names = [plain(cell) for cell in cells]
-    if column is not None and plain(str(column)) not in names:
-        raise ReadError(f"The node list has no column {quoted(column)}. It has {some(cells, 8)}.")
-    wanted = _HEADERS if column is None else [plain(str(column))]
-    return next((names.index(header) for header in wanted if header in names), None)
+def _header(top: list[Row], column: str | int | None) -> Row | None:
+    """The first row if it names a column of names, or a wider one below a title."""
+    for row in top:
+        is_named = name_places(row.cells) or (isinstance(column, str) and plain(column) in map(plain, row.cells))
+        if is_named and str(column) not in filter(str.isdecimal, row.cells):
+            above = [len(list(filter(None, other.cells))) for other in top if other.line < row.line]
+            return row if max(above, default=0) < len(row.cells) else None
+    return None
+
+
+def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings) -> tuple[list[str], str | int]:
+    """The labels with the list's other nodes after them, and the column that the edges use."""
+    known = {*labels, *keys}
+    place = nodes.place(findings.given.node_column)
+    if findings.given.node_column is None and nodes.titles:
+        place = _used_place(nodes, known, findings)
+        findings.notes.append(f"The edges use the node list's column {quoted(nodes.title(place))}.")
+    listed = dict.fromkeys(nodes.names(place))
+    added = [name for name in listed if name not in known]
+    findings.notes.append(f"The node list added {count(len(added), 'isolated node')}.")
+    if unlisted := [
+        label for label, key in zip(labels, keys, strict=True) if label not in listed and key not in listed
+    ]:
+        findings.doubts.append(f"Nodes: the node list lacks {some(unlisted)}, which the file names. Kept.")
+    return labels + added, nodes.title(place)
+
+
+def _used_place(nodes: NodeList, known: set[str], findings: Findings) -> int:
+    names = {place: set(map(str, nodes.columns[place])) for place in nodes.naming_places()}
+    matches = {place: len(known & found) for place, found in names.items()}
+    best = max(matches, key=matches.__getitem__)
+    # One edge names two nodes, so it cannot turn a lead of two, or the only match, into another column's.
+    rivals = [place for place in names if names[place] != names[best] and (matches[place] or not matches[best])]
+    if close := [place for place in rivals if matches[best] - matches[place] < 2]:
+        findings.guess(
+            f"Nodes: the edges were matched to the node list's column {quoted(nodes.title(best))}, but "
+            f"{quoted(nodes.title(close[0]))} fits about as well. Set node_column to either.",
+            "node_column",
+        )
+    return best

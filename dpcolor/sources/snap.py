@@ -82,7 +82,7 @@ def download_dataset(dataset: Dataset, progress: Callable[[int, int], None] | No
 
     folder = data_folder()
     try:
-        content, _ = unpack(_fetch(dataset.url, progress), dataset.download, dataset.member, [])
+        content, *_ = unpack(_fetch(dataset.url, progress), dataset.download, dataset.member, [])
         graph = _checked(dataset, content)
         folder.mkdir(parents=True, exist_ok=True)
         write_whole(folder / dataset.file, gzip.compress(content, 6))

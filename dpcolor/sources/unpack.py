@@ -8,7 +8,9 @@ import re
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import PurePosixPath
 from typing import IO, Any
 
@@ -16,7 +18,9 @@ from dpcolor.errors import DpcolorError, ReadError
 from dpcolor.limits import check_limit, limit
 from dpcolor.text import quoted, some
 
+Members = dict[str, Callable[[], Any]]
 _MAX_LAYERS = 4
+_TOO_DEEP = f"The file is packed more than {_MAX_LAYERS} times over."
 _COMPRESSIONS: dict[str, tuple[bytes, Callable[..., Any]]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),
     "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
@@ -46,28 +50,50 @@ def read_limited(stream: IO[Any]) -> bytes:
     return buffer.getvalue()
 
 
-def unpack(data: bytes, name: str, member: str | None, notes: list[str]) -> tuple[bytes, str]:
-    """The innermost file and its name. An xlsx workbook is left whole."""
+def decompress(data: bytes, name: str, notes: list[str]) -> tuple[bytes, str]:
     for _ in range(_MAX_LAYERS + 1):
-        kind = _packing(data)
-        if kind is None:
+        if (kind := _packing(data)) not in _COMPRESSIONS:
             return data, name
-        try:
-            if kind in _COMPRESSIONS:
-                data = read_limited(_COMPRESSIONS[kind][1](io.BytesIO(data)))
-                name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
-                notes.append(f"Unpacked {kind}.")
-                continue
-            opened = _open_zip(data, member) if kind == "zip" else _open_tar(data, member)
-        except DpcolorError:
-            raise
-        except _DAMAGE as error:
-            raise ReadError(f"The {kind} file is damaged, locked or cut short: {error}.") from error
-        if opened is None:
-            return data, name
-        data, name = opened
-        notes.append(f"Took {quoted(name)} from the {kind} archive.")
-    raise ReadError(f"The file is packed more than {_MAX_LAYERS} times over.")
+        with _reporting_damage(kind):
+            data = read_limited(_COMPRESSIONS[kind][1](io.BytesIO(data)))
+        name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
+        notes.append(f"Unpacked {kind}.")
+    raise ReadError(_TOO_DEEP)
+
+
+def unpack(data: bytes, name: str, member: str | None, notes: list[str]) -> tuple[bytes, str, str | None]:
+    """The innermost file, its name, and its path in an archive. An xlsx workbook is left whole."""
+    taken = None
+    for _ in range(_MAX_LAYERS + 1):
+        data, name = decompress(data, name, notes)
+        with _opened(data) as members:
+            if members is None:
+                return data, name, taken
+            path = _choose(list(members), None if taken == member else member)
+            data, name = read_limited(members[path]()), PurePosixPath(path).name
+        taken = taken if taken == member and member else member if name == member else path
+        notes.append(f"Took {quoted(name)} from the archive.")
+    raise ReadError(_TOO_DEEP)
+
+
+def member_names(data: bytes) -> list[str]:
+    """The files in an archive, less its clutter. Anything else has none."""
+    with _opened(data) as members:
+        return [name for name in members or () if not _CLUTTER.search(name)]
+
+
+def likely_graphs(names: list[str]) -> list[str]:
+    return names if len(names) == 1 else [name for name in names if _LIKELY_GRAPH.search(PurePosixPath(name).name)]
+
+
+@contextmanager
+def _reporting_damage(kind: str | None) -> Iterator[None]:
+    try:
+        yield
+    except DpcolorError:
+        raise
+    except _DAMAGE as error:
+        raise ReadError(f"The {kind} file is damaged, locked or cut short: {error}.") from error
 
 
 def _packing(data: bytes) -> str | None:
@@ -78,22 +104,38 @@ def _packing(data: bytes) -> str | None:
     return next((kind for kind, (magic, _) in _COMPRESSIONS.items() if re.match(magic, data)), None)
 
 
-def _open_zip(data: bytes, member: str | None) -> tuple[bytes, str] | None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/workbook.xml" in archive.namelist():
-            check_limit("bytes", sum(item.file_size for item in archive.infolist()), "The unpacked workbook")
-            return None
-        if "mimetype" in archive.namelist():
-            raise ReadError("OpenDocument files are not supported. Save the sheet as xlsx or CSV.")
-        name = _choose([name for name in archive.namelist() if not name.endswith("/")], member)
+@contextmanager
+def _opened(data: bytes) -> Iterator[Members | None]:
+    kind = _packing(data)
+    with _reporting_damage(kind):
+        if kind == "zip":
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                yield _zip_members(archive)
+        elif kind == "tar":
+            with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tar:
+                yield {item.name: partial(tar.extractfile, item) for item in tar if item.isfile()}
+        else:
+            yield None
+
+
+def _zip_members(archive: zipfile.ZipFile) -> Members | None:
+    names = [name for name in archive.namelist() if not name.endswith("/")]
+    if "xl/workbook.xml" in names:
+        check_limit("bytes", sum(item.file_size for item in archive.infolist()), "The unpacked workbook")
+        return None
+    if "mimetype" in names:
+        raise ReadError("OpenDocument files are not supported. Save the sheet as xlsx or CSV.")
+    if names and all(name.endswith(".npy") for name in names):
+        raise ReadError(
+            "This is a NumPy .npz file, which is not supported. For a sparse matrix, use "
+            "dpcolor.Graph.from_scipy(scipy.sparse.load_npz(path)). Save an array as text with numpy.savetxt."
+        )
+
+    def opened(name: str) -> IO[bytes]:
         check_limit("bytes", archive.getinfo(name).file_size, "The file, once unpacked,")
-        return read_limited(archive.open(name)), PurePosixPath(name).name
+        return archive.open(name)
 
-
-def _open_tar(data: bytes, member: str | None) -> tuple[bytes, str]:
-    with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
-        name = _choose([item.name for item in archive if item.isfile()], member)
-        return read_limited(archive.extractfile(name) or io.BytesIO()), PurePosixPath(name).name
+    return {name: partial(opened, name) for name in names}
 
 
 def _choose(names: list[str], member: str | None) -> str:
@@ -101,11 +143,11 @@ def _choose(names: list[str], member: str | None) -> str:
         names = [name for name in names if not _CLUTTER.search(name)]
     elif named := [name for name in names if member in (name, PurePosixPath(name).name)]:
         names = named
-    elif len(names) != 1 or not names[0].lower().endswith(".xlsx"):  # There it names a sheet.
+    elif len(names) != 1 or not re.search(r"(?i)\.(xlsx|zip|tar|tgz|tar\.\w+)$", names[0]):  # Else it is inside that.
         raise ReadError(f"The archive has no file {quoted(member)}. It holds {some(names, 8)}.")
     if not names:
         raise ReadError("The archive holds no graph file.")
-    likely = names if len(names) == 1 else [n for n in names if _LIKELY_GRAPH.search(PurePosixPath(n).name)]
+    likely = likely_graphs(names)
     if len(likely) != 1:
         raise ReadError(f"The archive holds several files: {some(likely or names, 8)}. Set member to one.")
     return likely[0]

@@ -108,15 +108,14 @@ def test_columns_aligned_with_spaces():
     [
         ("x,y\na,b\nb,c", "Header", {"header": True}, "a-b b-c"),
         ("Manager,Employee\na,b", "Header", {"header": False}, "Employee-Manager a-b"),
-        ("5 4\n1 2\n2 3\n3 4\n4 5", "Header", {"header": True}, "1-2 2-3 3-4 4-5"),
+        ("5 5\n1 2\n2 3\n3 4\n4 5", "Counts", {"header": True}, "1-2 2-3 3-4 4-5"),
         ("a,b,c\nb,c,a\nc,a,d", "Columns", {"columns": (2, 3)}, "a-c a-d b-c"),
         ("a,b;c\nd,e;f", "Separator", {"separator": ","}, "a-b;c d-e;f"),
         ("#a b\nb c", "Comments", {"comments": ""}, "#a-b b-c"),
         ("0 2 0\n0 0 3\n0 0 0", "Format", {"format": "matrix"}, "1-2 2-3"),
         ("Pupil,Friend 1,Friend 2\na,b,c\nb,a,c", "Columns", {"format": "adjlist", "header": True}, "a-b a-c b-c"),
-        ("Id,Label\n1,a\n2,b", "Columns", {}, "1-a 2-b"),
         ("Ada,Ben\nada,Ben", "Names", {}, "Ada-Ben Ben-ada"),
-        ("from,to\n1,2\n2,3\n3,n/a", "Names", {}, "1-2 2-3 3-n/a"),
+        ("from,to\n1,2\n2,3\n3,none", "Names", {}, "1-2 2-3 3-none"),
         ("# Nodes: 9 Edges: 9\n1 2\n2 3", "Edges", {}, "1-2 2-3"),
     ],
 )
@@ -174,7 +173,7 @@ def test_the_report_says_what_was_assumed_and_dropped():
 def test_a_node_list_adds_isolated_nodes(nodes):
     graph = read_graph(b"from,to\na,b", nodes=nodes)
     assert (graph.labels, graph.report.doubts) == (("Doe, J", "a", "b"), ())
-    assert "lacks 'z'" in read_graph(b"from,to\na,z", nodes=nodes).report.doubts[0]
+    assert "lacks 'q'" in read_graph(b"from,to\na,q", nodes=nodes).report.doubts[0]
 
 
 def test_archives_and_workbooks_with_several_parts():
@@ -185,7 +184,7 @@ def test_archives_and_workbooks_with_several_parts():
     assert read_graph(two, member="b.csv").n_edges == 2
     book = workbook(People=[["Id", "Label"], [1, "x"]], Ties=[["Source", "Target"], [1, 2.0]])
     assert read_graph(book).labels == ("1", "2")
-    assert "'People'" in read_graph(book).report.doubts[0]
+    assert read_graph(book).report.layout["node_member"] == "People"
 
 
 cells = st.sampled_from(

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from dpcolor.algorithms.measures import degeneracy
 from dpcolor.algorithms.palette import palette_size
-from dpcolor.cli.reading import graph_argument, open_graph
+from dpcolor.cli.reading import as_flags, graph_argument, open_graph, with_flags
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -27,4 +27,5 @@ def run(options: Namespace) -> None:
         print(json.dumps({**sizes, **vars(report)}, indent=2))
     else:
         lines = [f"{name.replace('_', ' ').capitalize()}: {value:,}" for name, value in sizes.items()]
-        print(*lines, *report.lines(), *(f"Check: {doubt}" for doubt in report.doubts), sep="\n")
+        layout = [f"To repeat this read with no guess: {as_flags(report.layout)}"] if report.layout else []
+        print(*lines, *report.lines(), *layout, *(f"Check: {with_flags(doubt)}" for doubt in report.doubts), sep="\n")

@@ -61,7 +61,7 @@ def read_gexf(data: bytes, collector: Collector) -> None:
         if element.tag == "graph":
             collector.directed |= element.attributes.get("defaultedgetype") == "directed"
             if element.attributes.get("mode") == "dynamic":
-                collector.notes.append("Times were ignored: every edge that ever exists is kept.")
+                collector.findings.notes.append("Times were ignored: every edge that ever exists is kept.")
         elif owner and element.tag == "position":
             owner.found.update(element.attributes)
             owner.y_points_up = True

@@ -1,1 +1,1 @@
-"""Readers of tables, whose separator, header and columns have to be worked out."""
+"""Reading a table with a decided layout. Nothing here guesses."""

@@ -1,155 +1,162 @@
-"""A table, as text or a sheet, read as an edge list, an adjacency list or a matrix."""
+"""A table read as an edge list, an adjacency list, a list of groups or a matrix."""
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, combinations, product
 
 from dpcolor.errors import ReadError
+from dpcolor.limits import check_limit
 from dpcolor.sources.collector import Collector
 from dpcolor.sources.decoding import text_lines
-from dpcolor.sources.options import ReadOptions
-from dpcolor.sources.tables import matrix
-from dpcolor.sources.tables.header import title_rows
+from dpcolor.sources.layout import DELIMITERS
+from dpcolor.sources.tables.matrix import grid_of, read_grid
 from dpcolor.sources.tables.plain_scan import scan_edges
-from dpcolor.sources.tables.rows import DELIMITERS, Row, sniff_dialect, split_rows
-from dpcolor.sources.tables.shape import Shape, find_shape
-from dpcolor.sources.tables.vocabulary import is_total
+from dpcolor.sources.tables.rows import Row, header_and_body, split_rows
+from dpcolor.sources.vocabulary import is_total, is_whole, is_zero, names_in
 from dpcolor.text import count, quoted, some
 
-TABLE_FORMATS = ("edgelist", "matrix", "adjlist")
 FAST_PATH_BYTES = 50_000
-_SAMPLE_ROWS = 500
 
 
-def read_text_table(data: bytes, options: ReadOptions, collector: Collector) -> str:
-    """Returns the format that the table turned out to have."""
-    dialect = sniff_dialect(data, options, collector.doubts)
-    collector.notes.append(f"Separator: {dialect.separator}.")
-    if any(map(dialect.is_comment, text_lines(data[:4096].rpartition(b"\n")[0]))):
-        collector.notes.append("Comment lines were skipped.")
-    rows = split_rows(text_lines(data), dialect)
-    sample = _sample(rows)
-    shape = _read_unless_edge_list(sample, rows, options, collector, spaced=dialect.separator == "space")
-    if isinstance(shape, str):
-        return shape
-
-    delimiter = {**DELIMITERS, "space": " "}.get(dialect.separator)
-    header = shape.header.cells if shape.header else []
-    if not (
-        delimiter
-        and shape.body
-        and len(data) > FAST_PATH_BYTES
-        and options.comments is None
-        and scan_edges(data, shape.body[0].line, delimiter, shape.columns, header, collector)
-    ):
-        _read_edges(chain(shape.body, rows), shape, collector)
-    stated = re.search(rb"(?m)^# Nodes: \d+ Edges: (\d{1,18})", data[:4096])
-    if stated and collector.n_edge_records < int(stated[1]):
-        collector.doubts.append(
-            f"Edges: a comment says {int(stated[1]):,}, and the file has {collector.n_edge_records:,}. Is it cut short?"
-        )
-    return "edgelist"
+def read_table(data: bytes, collector: Collector) -> None:
+    layout = collector.layout
+    header, rows = header_and_body(text_lines(data), layout)
+    if b'"' in data:
+        rows = _watching_quotes(rows, collector)
+    if layout.format == "matrix":
+        read_grid(grid_of(header, list(rows), bool(layout.two_mode)), collector)
+    elif layout.format != "edgelist":
+        _read_lists(rows, collector)
+    elif first := next(rows, None):
+        titles = header.cells if header else []
+        if not (len(data) > FAST_PATH_BYTES and _scanned(data, first.line, titles, collector)):
+            _read_edges(chain([first], rows), titles, collector)
+    if layout.numbered_from is not None:
+        _add_counted_nodes(next(split_rows(text_lines(data), layout), Row(1, [""])), collector)
 
 
-def read_sheet(rows: list[Row], options: ReadOptions, collector: Collector) -> str:
-    if all(len(row.cells) == 1 for row in rows):  # A CSV file that Excel opened into one column.
-        return read_text_table("\n".join(row.cells[0] for row in rows).encode(), options, collector)
-    rest = iter(rows)
-    shape = _read_unless_edge_list(_sample(rest), rest, options, collector, spaced=False)
-    if isinstance(shape, str):
-        return shape
-    _read_edges(chain(shape.body, rest), shape, collector)
-    return "edgelist"
+def _scanned(data: bytes, first_line: int, titles: list[str], collector: Collector) -> bool:
+    layout = collector.layout
+    delimiter = {**DELIMITERS, "space": " "}.get(layout.separator or "")
+    first, second, *more = (int(column) - 1 for column in layout.columns or ())
+    special = more or layout.missing or layout.weight or layout.split or layout.two_mode
+    if not delimiter or special or (layout.comments or "").strip("#% "):
+        return False
+    return scan_edges(data, first_line, delimiter, (first, second), titles, collector)
 
 
-def _sample(rows: Iterator[Row]) -> list[Row]:
-    """Enough rows to guess from, and all of them if they could form a square."""
-    sample, width = [], 0
+def _watching_quotes(rows: Iterator[Row], collector: Collector) -> Iterator[Row]:
+    """A stray quote swallows the rows up to the next one."""
+    delimiter = DELIMITERS.get(collector.layout.separator or "", collector.layout.separator or "")
     for row in rows:
-        sample.append(row)
-        width = max(width, len(row.cells))
-        if len(sample) > _SAMPLE_ROWS + width:
-            break
-    if not sample:
-        raise ReadError("The file holds no nodes or edges.")
-    return sample
+        yield row
+        if "\n" in (text := "".join(row.cells)) and delimiter in text.partition("\n")[2]:
+            collector.findings.guess(
+                f"Quotes: a quoted cell from line {row.line} spans lines that look like rows. "
+                "If the quote is out of place, set quotes to no, or else to yes.",
+                "quotes",
+            )
+            yield from rows
 
 
-def _read_unless_edge_list(
-    sample: list[Row], rest: Iterator[Row], options: ReadOptions, collector: Collector, *, spaced: bool
-) -> Shape | str:
-    """Read an adjacency list or a matrix and name it, or else return the edge list's shape."""
-    if options.format == "adjlist":
-        collector.lists_nodes = True
-        for _, cells in chain(sample[bool(options.header) :], rest):
-            source, *targets = filter(None, cells)
-            source = source.removesuffix(":") or source
-            collector.node(source)
-            for target in targets:
-                collector.edge(source, target)
-        return "adjlist"
-
-    if options.format == "matrix" or not (options.format or options.columns):
-        untitled = sample[title_rows(sample, spaced=spaced) :]
-        grid = matrix.named_grid(sample, collector) or matrix.bare_grid(untitled)
-        if grid and (options.format or matrix.is_adjacency(grid, collector)):
-            matrix.read_grid(grid, collector)
-            return "matrix"
-        if options.format:
-            raise ReadError("The table is not a square of numbers, with or without names, so it is no matrix.")
-        matrix.refuse_broken_matrix(untitled)
-    return find_shape(sample, options, collector, spaced=spaced)
+def _read_lists(rows: Iterable[Row], collector: Collector) -> None:
+    """Each row is a node and its neighbors, or a group whose members are all joined."""
+    collector.lists_nodes = True
+    layout = collector.layout
+    for _, cells in rows:
+        names = [name for cell in cells for name in names_in(cell, layout.split, layout.missing)]
+        if not names:
+            continue
+        if layout.format == "groups":
+            check_limit("edges", len(names) * (len(names) - 1) // 2)
+            pairs: Iterable[tuple[str, str]] = combinations(names, 2)
+        else:
+            names[0] = names[0].removesuffix(":") or names[0]
+            pairs = product(names[:1], names[1:])
+        collector.node(names[0])
+        for source, target in pairs:
+            collector.edge(source, target)
 
 
-def _read_edges(rows: Iterable[Row], shape: Shape, collector: Collector) -> None:
-    first, second = shape.columns
-    needed = max(shape.columns) + 1
-    header = shape.header.cells if shape.header else None
+def _read_edges(rows: Iterable[Row], titles: list[str], collector: Collector) -> None:
+    layout, findings = collector.layout, collector.findings
+    first, *others = (int(column) - 1 for column in layout.columns or ())
+    weight = int(layout.weight or 0) - 1
+    needed = max(first, *others, weight) + 1
+    left, right = _side_names(titles, first, others[0]) if layout.two_mode else ("", "")
+    plain = not (others[1:] or layout.missing or layout.weight or layout.split or layout.two_mode)
     lone: list[tuple[int, str]] = []
     repeated_headers = empty = 0
     for line, cells in rows:
-        if cells == header:
+        if cells == titles:
             repeated_headers += 1
             continue
         if len(cells) < needed:
             cells = cells + [""] * needed
-        source, target = cells[first], cells[second]
-        if source and target:
+        source, target = cells[first], cells[others[0]]
+        if plain and source and target:
             collector.edge(source, target)
-        elif source or target:
+        elif plain and (source or target):
             lone.append((line, source or target))
-        else:
+        elif plain:
             empty += 1
+        else:
+            sources = [left + name for name in names_in(source, layout.split, layout.missing)]
+            targets = [right + name for c in others for name in names_in(cells[c], layout.split, layout.missing)]
+            for name in sources + targets:
+                collector.node(name)
+            if weight < 0 or not is_zero(cells[weight]):
+                for pair in product(sources, targets):
+                    collector.edge(*pair)
 
     _add_lone_nodes(lone, collector)
     if repeated_headers:
-        collector.notes.append(f"Skipped {count(repeated_headers, 'repeated header row')}.")
+        findings.notes.append(f"Skipped {count(repeated_headers, 'repeated header row')}.")
     if empty:
-        collector.doubts.append(f"Rows: skipped {count(empty, 'row')} with neither end of an edge.")
-    if broken := [name for name in collector.index if "\n" in name]:
-        collector.doubts.append(f"Names: {some(broken)} spans lines. Is a quote out of place?")
+        findings.doubts.append(f"Rows: skipped {count(empty, 'row')} with neither end of an edge.")
+
+
+def _side_names(titles: list[str], first: int, second: int) -> tuple[str, str]:
+    left, right = (titles[column] if column < len(titles) else "" for column in (first, second))
+    distinct = left and right and not f"{left} ".startswith(f"{right} ") and not right.startswith(f"{left} ")
+    return (f"{left} ", f"{right} ") if distinct else ("left ", "right ")
 
 
 def _add_lone_nodes(lone: list[tuple[int, str]], collector: Collector) -> None:
     """A row with one name is a node without an edge, unless it is a footer or an edge typed another way."""
+    findings = collector.findings
     if lone and is_total(lone[-1][1]) and lone[-1][1] not in collector.index:
-        collector.doubts.append(f"Rows: line {lone[-1][0]} ({quoted(lone[-1][1])}) was skipped as a footer.")
+        findings.doubts.append(f"Rows: line {lone[-1][0]} ({quoted(lone[-1][1])}) was skipped as a footer.")
         lone = lone[:-1]
-    for line, name in lone:
-        parts = re.split(r"[,;|\s]+", name)
-        if (
-            name not in collector.index
-            and len(parts) > 1
-            and sum(p in collector.index for p in parts[:2]) >= 1 + (len(parts) > 2)
-        ):
+    several = [(line, name, parts) for line, name in lone if (parts := re.split(r"[,;|\s]+", name))[1:]]
+    for line, name, parts in several:
+        if name not in collector.index and sum(p in collector.index for p in parts[:2]) >= 1 + (len(parts) > 2):
             raise ReadError(
                 f"Line {line}: {quoted(name)} could be one node, or an edge with another separator. "
                 "Use one separator throughout, or put it in the node list."
             )
     for _, name in lone:
         collector.node(name)
-    if lone:
-        collector.doubts.append(
-            f"Rows: {count(len(lone), 'row')} with one name, from line {lone[0][0]}, "
-            f"read as a node without an edge: {some([name for _, name in lone])}."
+    if not lone:
+        return
+    doubt = (
+        f"Rows: {count(len(lone), 'row')} with one name, from line {lone[0][0]}, "
+        f"read as a node without an edge: {some([name for _, name in lone])}."
+    )
+    if len(several) >= max(collector.n_edge_records, 1) and not (findings.given.separator or findings.given.columns):
+        findings.guess(f"{doubt} If they are edges, set separator. If not, set columns.", "separator", "columns")
+    else:
+        findings.doubts.append(doubt)
+
+
+def _add_counted_nodes(counts: Row, collector: Collector) -> None:
+    if not is_whole(counts.cells[0]):
+        raise ReadError(f"Line {counts.line}: numbered_from needs a count of nodes, not {quoted(counts.cells[0])}.")
+    amount, first = int(counts.cells[0]), collector.layout.numbered_from or 0
+    collector.declare_numbered(amount, first=first)
+    if extra := [key for key in collector.index if not (is_whole(key) and first <= int(key) < first + amount)]:
+        collector.findings.guess(
+            f"Counts: line {counts.line} was read as a count of {amount:,} nodes from {first}, but the edges also "
+            f"name {some(extra)}. If it is a count, set numbered_from. If it is an edge, set header to no.",
+            "numbered_from",
         )

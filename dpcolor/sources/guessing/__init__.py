@@ -1,0 +1,1 @@
+"""Deciding a table's layout from a sample. Nothing here builds the graph."""
