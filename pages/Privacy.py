@@ -3,8 +3,8 @@
 import streamlit as st
 
 from dpcolor.ui.frame import neighbor, page
-from dpcolor.ui.params import choice
 from dpcolor.ui.privacy import audits, budget, guessing, one_edge
+from dpcolor.ui.privacy.tiny import TAB
 
 TABS = {
     "edge": ("One edge", one_edge.show),
@@ -13,7 +13,6 @@ TABS = {
     "break": ("Break it", audits.show_flawed),
     "budget": ("The budget", budget.show),
 }
-TAB = choice("tab", TABS)
 
 with page("Privacy") as frame:
     st.segmented_control(

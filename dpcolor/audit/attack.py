@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run
+from dpcolor.audit.features import Features, Row
 from dpcolor.audit.laws import Floats
+from dpcolor.audit.pairs import neighboring_graphs, node_numbers
 from dpcolor.audit.subjects import find_subject, subject_settings
+from dpcolor.audit.suspicion import by_counting, by_numbers
 from dpcolor.errors import DpcolorError
-from dpcolor.graph import Graph, as_graph, build_graph
+from dpcolor.graph import Graph, as_graph
 from dpcolor.limits import check_limit
 
 if TYPE_CHECKING:
@@ -21,6 +25,7 @@ if TYPE_CHECKING:
 
 Sampler = Callable[[Graph, int], Any]
 _ROUNDS_TO_LEARN_AN_OUTPUT = 100
+_LONGEST_KEPT_OUTPUT = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +41,10 @@ class AttackResult:
     accuracy: float
     """How often its best guess is right when the edge is there half of the time."""
 
+    def bound_text(self, digits: int) -> str:
+        """The bound, rounded down so that it stays one."""
+        return f"{np.floor(self.epsilon_lower_bound * 10**digits) / 10**digits:.{digits}f}"
+
 
 def attack_edge(
     mechanism: str | Sampler,
@@ -45,8 +54,9 @@ def attack_edge(
     rounds: int = 4000,
     confidence: float = 0.95,
     seed: int = 0,
-    statistic: Callable[[Any], Hashable] | None = None,
+    statistic: Callable[[Any], Any] | None = None,
     step_epsilon: float | None = None,
+    epsilon: float | None = None,
     palette: int | None = None,
     threshold: float | None = None,
     order: str = "label",
@@ -55,83 +65,134 @@ def attack_edge(
 
     The attacker learns a rule on one half of the rounds and is scored on the other, with
     Clopper–Pearson bounds. `mechanism` is a name, or your own function of a graph and a seed that
-    returns a `Run`, an array of colors or anything hashable. `statistic` picks what the attacker
-    looks at: by default all of a small output, or else the colors around the edge. The arguments
-    from `step_epsilon` on apply to a name, as in `exact_audit`.
+    returns a `Run`, colors, a number, an array, a graph, or containers of these. Outputs that repeat
+    are counted, and the others are read as numbers. Of a large coloring, the attacker looks at the
+    colors around the edge. `statistic` picks what it looks at instead. The arguments from
+    `step_epsilon` on apply to a name, as in `exact_audit`.
     """
+    check_attack(rounds, confidence, seed)
+    graph = as_graph(graph)
+    u, v = node_numbers(graph, edge)
+    worlds = neighboring_graphs(graph, u, v)
+    read_numbers = True
+    if isinstance(mechanism, str):
+        settings = subject_settings(mechanism, graph.n_nodes, step_epsilon, palette, threshold, order, epsilon)
+        sample = find_subject(mechanism).sample
+        # In our own algorithms a color's number means nothing.
+        read_numbers = statistic is not None or ALGORITHMS[settings.algorithm].plugin
+        mechanism = lambda world, seed: sample(world, replace(settings, seed=seed))  # noqa: E731
+
+    half, rng, features = rounds // 2, np.random.default_rng(seed), Features(graph, u, v)
+    wholes: list[list[Hashable]] = [[], []]
+    nearby: list[list[Hashable]] = [[], []]
+    rows: list[list[Row]] = [[], []]
+    for turn, seeds in enumerate(rng.integers(2**63, size=(2, rounds)).T.tolist()):
+        # The worlds take turns at random, or a clock or a counter in the output would tell them apart.
+        for world in (0, 1) if rng.random() < 0.5 else (1, 0):
+            output = mechanism(worlds[world], seeds[world])
+            if statistic:
+                output = statistic(output)
+            whole, near = (_hashable(output),) * 2 if statistic else _observe(output, worlds[0], u, v)
+            wholes[world].append(whole)
+            nearby[world].append(near)
+            if read_numbers:
+                rows[world].append(features.row(() if isinstance(output, Run) else output, practicing=turn < half))
+
+    distinct = len({*wholes[0][:half], *wholes[1][:half]})
+    varied = distinct * _ROUNDS_TO_LEARN_AN_OUTPUT > rounds
+    outcomes = nearby if varied else wholes
+    distinct_rows = len({hash(tuple(part.tobytes() for part in row)) for world in rows for row in world[:half]})
+    if distinct_rows > 1 and (varied or distinct_rows > distinct) and half >= 2:
+        # Half of the practice fits each way of scoring, and the other half chooses among them.
+        learned = half // 2
+        counted = by_counting(outcomes, learned)
+        ways = [counted, by_counting(wholes, learned), *by_numbers(features.table(rows, half), learned)]
+        best = max(ways, key=lambda scores: _promise(scores[:, learned:half], confidence))
+        if best is not counted:
+            return _score(best[:, learned:half], best[:, half:], confidence)
+    scores = by_counting(outcomes, half)
+    return _score(scores[:, :half], scores[:, half:], confidence, even=1.0)
+
+
+def check_attack(rounds: int, confidence: float, seed: int) -> None:
     if rounds < 2 or not 0 < confidence < 1 or seed < 0:
         raise DpcolorError("rounds must be 2 or more, confidence between 0 and 1, and seed 0 or more.")
     check_limit("runs", 2 * rounds, "The attack")
-    graph = as_graph(graph)
-    u, v = _node_numbers(graph, edge)
-    worlds = neighboring_graphs(graph, u, v)
-    if isinstance(mechanism, str):
-        settings = subject_settings(mechanism, graph.n_nodes, step_epsilon, palette, threshold, order)
-        sample = find_subject(mechanism).sample
-        mechanism = lambda world, seed: sample(world, replace(settings, seed=seed))  # noqa: E731
-
-    seeds = np.random.default_rng(seed).integers(2**63, size=(2, rounds)).tolist()
-    look: Callable[[Any], Any] = statistic or (lambda output: _observe(output, worlds[0], u, v))
-    seen = [[look(mechanism(world, s)) for s in own] for world, own in zip(worlds, seeds, strict=True)]
-    if statistic is None:
-        outputs = {whole for world in seen for whole, _ in world[: rounds // 2]}
-        varied = len(outputs) * _ROUNDS_TO_LEARN_AN_OUTPUT > rounds
-        seen = [[views[varied] for views in world] for world in seen]
-    return _score(seen[0], seen[1], confidence)
 
 
-def neighboring_graphs(graph: Graph, u: int, v: int) -> tuple[Graph, Graph]:
-    """The graph without the edge {u, v}, and with it."""
-    others = graph.edges[(graph.edges != sorted((u, v))).any(axis=1)]
-    without, with_edge = (
-        build_graph(graph.labels, *edges.T, presorted=True) for edges in (others, np.vstack((others, (u, v))))
-    )
-    return without, with_edge
+def highest_bound(rounds: int, confidence: float) -> float:
+    """What an attack shows when it is never wrong."""
+    scored = rounds - rounds // 2
+    return max(float(_bounds(np.zeros(1), np.full(1, float(scored)), scored, confidence).max()), 0.0)
 
 
-def _node_numbers(graph: Graph, edge: tuple[Hashable, Hashable]) -> tuple[int, int]:
-    if len(edge) != 2 or edge[0] == edge[1] or not all(end in graph.labels for end in edge):
-        raise DpcolorError(f"edge must be the labels of two different nodes of the graph, not {edge!r}.")
-    return graph.labels.index(edge[0]), graph.labels.index(edge[1])
-
-
-def _observe(output: Any, without: Graph, u: int, v: int) -> tuple[Any, Any]:
+def _observe(output: Any, without: Graph, u: int, v: int) -> tuple[Hashable, Hashable]:
     """The whole output, and what of it lies around the edge."""
     palette, colors = None, output
     if isinstance(output, Run):
         palette, colors = output.palette, output.colors
-    elif isinstance(output, Mapping):
+    elif isinstance(output, Mapping) and all(label in output for label in without.labels):
         colors = [output[label] for label in without.labels]
     elif isinstance(output, tuple) and len(output) == 2 and isinstance(output[1], np.ndarray):
-        palette, colors = output
-    if np.shape(colors) != (without.n_nodes,):
-        return (tuple(np.ravel(output).tolist()),) * 2
-    colors = np.asarray(colors)
-    clashes = (bool((colors[without.neighbors(end)] == colors[end]).any()) for end in (u, v))
-    return (palette, hash(tuple(colors.tolist()))), (palette, bool(colors[u] == colors[v]), *clashes)
+        palette, colors = _hashable(output[0]), output[1]
+    with suppress(ValueError, TypeError):  # It is ragged, or holds what cannot be colors.
+        if (colors := np.asarray(colors)).shape == (without.n_nodes,):
+            clashes = (bool((colors[without.neighbors(end)] == colors[end]).any()) for end in (u, v))
+            return (palette, hash(tuple(colors.tolist()))), (palette, bool(colors[u] == colors[v]), *clashes)
+    return (_hashable(output),) * 2
 
 
-def _score(without: list[Any], with_edge: list[Any], confidence: float) -> AttackResult:
-    half, scored = len(without) // 2, len(without) - len(without) // 2
-    learned = Counter(without[:half]), Counter(with_edge[:half])
+def _hashable(output: Any) -> Hashable:
+    if isinstance(output, Mapping):
+        output = list(output.items())
+    elif isinstance(output, np.ndarray):
+        if output.dtype != object:
+            return output.tobytes() if output.size <= _LONGEST_KEPT_OUTPUT else hash(output.tobytes())
+        output = output.ravel().tolist()
+    if isinstance(output, list | tuple):
+        parts = tuple(map(_hashable, output))
+        return parts if len(parts) <= _LONGEST_KEPT_OUTPUT else hash(parts)
+    if isinstance(output, set):
+        return hash(frozenset(output))
+    try:
+        hash(output)
+    except TypeError:
+        return type(output)
+    return output
 
-    def suspicion(outcome: Hashable) -> float:
-        return (learned[1][outcome] + 1) / (learned[0][outcome] + 1)
 
-    cuts = np.array([np.inf, *sorted({1.0, *map(suspicion, learned[0] + learned[1])}, reverse=True)])
+def _alarms(scores: Floats, cuts: Floats) -> Floats:
+    """[world, cut]: how many rounds are at least that suspicious."""
+    return np.array([len(world) - np.searchsorted(np.sort(world), cuts) for world in scores], dtype=float)
 
-    def alarms(outcomes: list[Any]) -> Floats:
-        """For each cut, how many outcomes are at least that suspicious."""
-        return len(outcomes) - np.searchsorted(np.sort(list(map(suspicion, outcomes))), cuts).astype(float)
 
+def _practice_bounds(practice: Floats, cuts: Floats, confidence: float) -> Floats:
     # The rules were fitted to these rounds, so a far stricter bound keeps a lucky, narrow one from winning.
-    practice = _bounds(alarms(without[:half]), alarms(with_edge[:half]), half, 1 - (1 - confidence) / 1000)
-    side, cut = np.unravel_index(practice.argmax(), practice.shape)
-    false_alarms, hits = alarms(without[half:]), alarms(with_edge[half:])
-    bound = max(float(_bounds(false_alarms, hits, scored, confidence)[side, cut]), 0.0)
-    curve = np.column_stack((false_alarms, hits)) / scored
-    even_false_alarms, even_hits = curve[cuts == 1][0]
-    accuracy = float(even_hits + 1 - even_false_alarms) / 2
+    false_alarms, hits = _alarms(practice, cuts)
+    return _bounds(false_alarms, hits, practice.shape[1], 1 - (1 - confidence) / 1000)
+
+
+def _promise(practice: Floats, confidence: float) -> float:
+    return max(float(_practice_bounds(practice, _cuts(practice), confidence).max()), 0.0)
+
+
+def _cuts(practice: Floats) -> Floats:
+    """Falling, and halfway between scores: where the worlds lie apart, a cut falls in the gap."""
+    scores = np.unique(practice)[::-1]
+    # Only a cut below a round with the edge and above one without it can be the best.
+    turns = np.isin(scores[:-1], practice[1]) & np.isin(scores[1:], practice[0])
+    return np.array([np.inf, *(scores[:-1] / 2 + scores[1:] / 2)[turns], -np.inf])
+
+
+def _score(practice: Floats, scored: Floats, confidence: float, even: float | None = None) -> AttackResult:
+    """Choose one rule on `practice`, so that its bound on `scored` holds. `even` is a score that favors no world."""
+    cuts = _cuts(practice) if even is None else np.unique([*practice.ravel(), even, np.inf])[::-1]
+    side, cut = divmod(int(_practice_bounds(practice, cuts, confidence).argmax()), len(cuts))
+    false_alarms, hits = _alarms(scored, cuts)
+    bound = max(float(_bounds(false_alarms, hits, scored.shape[1], confidence)[side, cut]), 0.0)
+    curve = np.column_stack((false_alarms, hits)) / scored.shape[1]
+    best_guess = np.diff(_alarms(practice, cuts), axis=0).argmax() if even is None else (cuts == even).argmax()
+    accuracy = float(curve[best_guess, 1] + 1 - curve[best_guess, 0]) / 2
     return AttackResult(bound, confidence, float(curve[cut, 1]), float(curve[cut, 0]), curve, accuracy)
 
 

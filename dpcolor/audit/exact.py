@@ -1,23 +1,33 @@
-"""The true worst privacy loss, by trying every graph, edge and output."""
+"""The true worst privacy loss, by trying every output on every tiny graph, or on one pair of graphs."""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit import laws
 from dpcolor.audit.laws import Floats
+from dpcolor.audit.pairs import neighboring_graphs, node_numbers
 from dpcolor.audit.subjects import find_subject, subject_settings
 from dpcolor.errors import DpcolorError, LimitError
-from dpcolor.graph import Graph
+from dpcolor.graph import Graph, as_graph
 
-MAX_NODES, MAX_COLORINGS, MAX_EPSILON = 5, 256, 20
+if TYPE_CHECKING:
+    import networkx as nx
+
+MAX_NODES, MAX_PAIR_NODES, MAX_COLORS, MAX_EPSILON = 5, 10, 20, 20
 TINY_THRESHOLD = 0.5
 
 Distribution = Callable[[Graph], Mapping[Any, float]]
+Edges = Sequence[tuple[int, int]]
+Steps = dict[tuple[int, int], tuple[list[int], list[int]]]
+"""For each edge, the places of the graphs without it, and of the same graphs with it."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +35,8 @@ class ExactAudit:
     loss: float
     """max |ln P(outcome | graph) − ln P(outcome | graph + edge)|: infinite if only one can give it."""
     graph: Graph
-    edge: tuple[int, int]
+    """Without the edge."""
+    edge: tuple[Any, Any]
     outcome: Any
     """For a mechanism given by name: (palette size, coloring)."""
     chance_without: float
@@ -41,44 +52,72 @@ class ExactAudit:
 
 def exact_audit(
     mechanism: str | Distribution,
-    n_nodes: int,
+    n_nodes: int | None = None,
     *,
+    graph: Graph | nx.Graph | None = None,
+    edge: tuple[Hashable, Hashable] | None = None,
     step_epsilon: float | None = None,
+    epsilon: float | None = None,
     palette: int | None = 2,
     threshold: float = TINY_THRESHOLD,
     order: str = "label",
 ) -> ExactAudit:
-    """The worst privacy loss over all neighboring graphs on 2 to 5 nodes.
+    """The worst privacy loss over all neighboring graphs on 2 to 5 nodes, or on `graph` with and without `edge`.
 
-    `mechanism` is a name, or your own function from a graph to {outcome: probability}. The keyword
-    arguments apply to a name: `palette=None` includes the palette stage, and `threshold` is scale·T.
+    `mechanism` is a name, or your own function from a graph to {outcome: probability}. The arguments
+    from `step_epsilon` on apply to a name: `epsilon` is a total budget in its place, `palette=None`
+    includes the palette stage, and `threshold` is scale·T.
 
     >>> round(exact_audit("unctr", 4, step_epsilon=1.0).loss, 4)
     0.3158
+    >>> path = Graph.from_edges([("a", "b"), ("b", "c")])
+    >>> round(exact_audit("onepass", graph=path, edge=("a", "c"), step_epsilon=1.0).loss, 4)
+    1.0
     """
-    if n_nodes not in range(2, MAX_NODES + 1):
-        raise LimitError(f"The exact audit takes 2 to {MAX_NODES} nodes, not {n_nodes!r}.")
-    pairs = list(combinations(range(n_nodes), 2))
-    edge_sets = [[pair for bit, pair in enumerate(pairs) if code >> bit & 1] for code in range(2 ** len(pairs))]
+    if n_nodes is not None and graph is None and edge is None:
+        labels, edge_sets, steps = _all_graphs(n_nodes)
+    elif n_nodes is None and graph is not None and edge is not None:
+        labels, edge_sets, steps = _one_pair(as_graph(graph), edge)
+    else:
+        raise DpcolorError("Give n_nodes to audit every graph, or a graph and an edge to audit one pair.")
+
+    def labeled(edges: Edges) -> Graph:
+        return Graph.from_edges(((labels[u], labels[v]) for u, v in edges), labels)
+
     claimed = published = None
     if isinstance(mechanism, str):
-        settings = subject_settings(mechanism, n_nodes, step_epsilon, palette, threshold, order)
-        outcomes, chances = named_law(mechanism, settings, n_nodes, edge_sets)
+        settings = subject_settings(mechanism, len(labels), step_epsilon, palette, threshold, order, epsilon)
+        outcomes, chances = named_law(mechanism, settings, len(labels), edge_sets)
         statement = find_subject(mechanism).statement(settings)
         claimed, published = statement.epsilon, statement.published
     else:
-        outcomes, chances = _tabulate(mechanism, [Graph.from_edges(e, range(n_nodes)) for e in edge_sets])
+        outcomes, chances = _tabulate(mechanism, list(map(labeled, edge_sets)))
 
-    codes, worst = np.arange(len(edge_sets)), []
-    for bit in range(len(pairs)):
-        without = codes[codes >> bit & 1 == 0]
-        losses = np.abs(privacy_losses(chances[without], chances[without | 1 << bit]))
+    worst = []
+    for (u, v), (without, with_edge) in steps.items():
+        losses = np.abs(privacy_losses(chances[without], chances[with_edge]))
         row, outcome = divmod(int(losses.argmax()), len(outcomes))
-        worst.append((float(losses[row, outcome]), int(without[row]), bit, outcome))
-    loss, code, bit, outcome = max(worst, key=lambda found: round(found[0], 12))
-    graph = Graph.from_edges(edge_sets[code], range(n_nodes))
-    both = float(chances[code, outcome]), float(chances[code | 1 << bit, outcome])
-    return ExactAudit(loss, graph, pairs[bit], outcomes[outcome], *both, claimed, published)
+        worst.append((float(losses[row, outcome]), (labels[u], labels[v]), without[row], with_edge[row], outcome))
+    loss, added, before, after, outcome = max(worst, key=lambda found: round(found[0], 12))
+    both = float(chances[before, outcome]), float(chances[after, outcome])
+    return ExactAudit(loss, labeled(edge_sets[before]), added, outcomes[outcome], *both, claimed, published)
+
+
+def _all_graphs(n_nodes: int) -> tuple[Sequence[Hashable], list[Edges], Steps]:
+    if n_nodes not in range(2, MAX_NODES + 1):
+        raise LimitError(f"The exact audit takes 2 to {MAX_NODES} nodes, not {n_nodes!r}, or one graph and edge.")
+    bits = {pair: 1 << place for place, pair in enumerate(combinations(range(n_nodes), 2))}
+    codes = range(2 ** len(bits))
+    steps = {
+        pair: ([code for code in codes if not code & bit], [code for code in codes if code & bit])
+        for pair, bit in bits.items()
+    }
+    return range(n_nodes), [[pair for pair, bit in bits.items() if code & bit] for code in codes], steps
+
+
+def _one_pair(graph: Graph, edge: tuple[Hashable, Hashable]) -> tuple[Sequence[Hashable], list[Edges], Steps]:
+    ends = node_numbers(graph, edge)
+    return graph.labels, [world.edges.tolist() for world in neighboring_graphs(graph, *ends)], {ends: ([0], [1])}
 
 
 def privacy_losses(without: Floats, with_edge: Floats) -> Floats:
@@ -87,17 +126,13 @@ def privacy_losses(without: Floats, with_edge: Floats) -> Floats:
         return np.where(without == with_edge, 0.0, np.log(with_edge) - np.log(without))
 
 
-def named_law(
-    name: str, settings: Settings, n_nodes: int, edge_sets: Sequence[Sequence[tuple[int, int]]]
-) -> tuple[list[Any], Floats]:
+def named_law(name: str, settings: Settings, n_nodes: int, edge_sets: Sequence[Edges]) -> tuple[list[Any], Floats]:
     """Every (palette size, coloring), and its chance on each graph."""
     subject = find_subject(name)
     if subject.law is None:
-        raise DpcolorError(f"The outputs of {name} cannot be enumerated. Test it by guessing the edge instead.")
-    if (settings.palette or n_nodes) ** n_nodes > MAX_COLORINGS:
-        raise LimitError(f"The exact audit takes up to {MAX_COLORINGS} colorings. Use fewer nodes or colors.")
-    if settings.epsilon > MAX_EPSILON:
-        raise LimitError(f"The exact audit takes ε up to {MAX_EPSILON}: above that, chances underflow.")
+        cause = "A plugin has no exact law, so the" if ALGORITHMS[subject.algorithm].plugin else "The"
+        raise DpcolorError(f"{cause} outputs of {name} cannot be enumerated. Test it by guessing the edge instead.")
+    _check_size(settings, n_nodes, len(edge_sets))
     adjacency = np.zeros((len(edge_sets), n_nodes, n_nodes))
     for matrix, edges in zip(adjacency, edge_sets, strict=True):
         for u, v in edges:
@@ -111,6 +146,18 @@ def named_law(
     outcomes = [(size, tuple(colors)) for size in sizes for colors in laws.colorings(n_nodes, size).tolist()]
     parts = [size_chances[:, [i]] * subject.law(adjacency, size, settings) for i, size in enumerate(sizes)]
     return outcomes, np.hstack(parts)
+
+
+def _check_size(settings: Settings, n_nodes: int, n_graphs: int) -> None:
+    colors = settings.palette or n_nodes
+    if n_nodes > MAX_PAIR_NODES or colors > MAX_COLORS:
+        raise LimitError(f"The exact audit of a name takes up to {MAX_PAIR_NODES} nodes and {MAX_COLORS} colors.")
+    # hubs needs ten colors to pick a hub, and its law is cheap enough to allow them.
+    most = 10_000 if settings.algorithm == "hubs" and n_nodes <= 4 else 256 if n_graphs > 64 else 1024
+    if colors**n_nodes > most:
+        raise LimitError(f"This exact audit takes up to {most:,} colorings. Use fewer nodes or colors.")
+    if settings.epsilon > MAX_EPSILON:
+        raise LimitError(f"The exact audit takes ε up to {MAX_EPSILON}: above that, chances underflow.")
 
 
 def _tabulate(mechanism: Distribution, graphs: list[Graph]) -> tuple[list[Hashable], Floats]:

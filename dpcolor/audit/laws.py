@@ -5,7 +5,8 @@ the definitions and share no code with the samplers, so each checks the other.
 """
 
 from collections.abc import Callable
-from itertools import product
+from functools import lru_cache
+from itertools import permutations, product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,8 +15,11 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
 
+@lru_cache(32)
 def colorings(n: int, palette: int) -> Integers:
-    return np.array(list(product(range(palette), repeat=n)), dtype=np.int64)
+    every = np.array(list(product(range(palette), repeat=n)), dtype=np.int64)
+    every.flags.writeable = False
+    return every
 
 
 def uniform_law(adjacency: Floats, palette: int) -> Floats:
@@ -91,6 +95,41 @@ def onepass_law(adjacency: Floats, palette: int, rate: float) -> Floats:
         return before * _own(permute_and_flip_chances(_counts(distinct, palette), rate), v, n)[which.ravel()]
 
     return _over_all_orders(np.ones((graphs, palette**n)), n, color_next)
+
+
+def hubs_law(adjacency: Floats, palette: int, rate: float, noise_scale: float, most: int) -> Floats:
+    """`most` is the largest number of hubs: 0, 1 or 2."""
+    graphs, n, _ = adjacency.shape
+    if not most:
+        return onepass_law(adjacency, palette, rate)
+    law, place_values = np.zeros((graphs, palette**n)), palette ** np.arange(n)[::-1]
+    for size in range(most + 1):
+        for hubs in permutations(range(n), size):
+            rest = [v for v in range(n) if v not in hubs]
+            codes = colorings(len(rest), palette - size) @ place_values[rest]
+            codes += sum((palette - 1 - rank) * place_values[hub] for rank, hub in enumerate(hubs))
+            chosen = _chance_of_hubs(adjacency.sum(axis=2), hubs, rest, noise_scale, full=size == most)
+            law[:, codes] += chosen[:, None] * onepass_law(adjacency[:, rest][:, :, rest], palette - size, rate)
+    return law
+
+
+def _chance_of_hubs(degrees: Floats, hubs: tuple[int, ...], rest: list[int], scale: float, *, full: bool) -> Floats:
+    """[graph]: the chance of exactly these hubs, in this order. If they are `full`, others may pass the bar too."""
+    from scipy.integrate import quad_vec
+
+    n = degrees.shape[1]
+    bar = scale * np.log(n)
+
+    def split_at(x: float, above: tuple[int, ...]) -> Floats:
+        gaps = (x - degrees) / scale
+        return _laplace_tail(gaps[:, list(above)]).prod(axis=1) * _laplace_tail(-gaps[:, rest]).prod(axis=1)
+
+    def last_hub_at(x: float) -> Floats:
+        return np.exp(-np.abs(x - degrees[:, hubs[-1]]) / scale) / (2 * scale) * split_at(x, hubs[:-1])
+
+    if not full:
+        return split_at(bar, hubs)
+    return quad_vec(last_hub_at, bar, bar + n + 50 * scale, epsrel=1e-13, points=range(n))[0]
 
 
 def greedy_law(adjacency: Floats, palette: int) -> Floats:

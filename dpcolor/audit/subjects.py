@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.randomness import draw_keys, starting_colors
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm, statement_of
-from dpcolor.algorithms.settings import Settings
+from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.audit import laws
 from dpcolor.audit.laws import Floats
 from dpcolor.errors import DpcolorError
@@ -53,11 +54,10 @@ def _inturn_law(adjacency: Floats, palette: int, settings: Settings) -> Floats:
 
 
 def _hubs_law(adjacency: Floats, palette: int, settings: Settings) -> Floats:
-    if palette >= hubs.COLORS_PER_HUB:
-        raise DpcolorError(f"The exact audit covers hubs below {hubs.COLORS_PER_HUB} colors, where it picks none.")
     epsilon = settings.coloring_epsilon
-    share = 1 if palette * epsilon < hubs.WORTHWHILE else 1 - hubs.DEGREE_SHARE
-    return laws.onepass_law(adjacency, palette, share * epsilon)
+    if palette * epsilon < hubs.WORTHWHILE:
+        return laws.onepass_law(adjacency, palette, epsilon)
+    return laws.hubs_law(adjacency, palette, rate=0.9 * epsilon, noise_scale=20 / epsilon, most=palette // 10)
 
 
 LAWS: dict[str, Law] = {
@@ -107,6 +107,18 @@ class Flaw:
     palette: int | None
     step_epsilon: float
     """With the two above, an input on which the exact audit catches it."""
+    pair: tuple[Graph, tuple[int, int]] | None = None
+    """The graph and the edge, where there are too many graphs to try them all."""
+
+    @property
+    def where(self) -> dict[str, Any]:
+        """The graphs and the palette, as arguments of `exact_audit`."""
+        graphs = {"graph": self.pair[0], "edge": self.pair[1]} if self.pair else {"n_nodes": self.n_nodes}
+        return {**graphs, "palette": self.palette}
+
+
+_LATER_NEIGHBORS = ("12456789", "345678", "456789", "467", "5679", "789", "7", "8", "9")
+_TEN_NODES = Graph.from_edges((u, int(v)) for u, later in enumerate(_LATER_NEIGHBORS) for v in later)
 
 
 # These are not in the registry, so nothing can offer them as private algorithms.
@@ -152,16 +164,27 @@ FLAWS = {
             lambda adjacency, palette, s: LAWS["unctr"](adjacency, palette, replace(s, order="degeneracy")),
             lambda graph, s: _release(graph, replace(s, order="degeneracy")),
         ),
-        5,
+        10,
         2,
-        4.0,
+        1.0,
+        (_TEN_NODES, (5, 6)),
     ),
 }
 
 
+def claim_of(statement: PrivacyStatement) -> float:
+    """The total that an audit may refute, proved or not: infinite if there is none."""
+    return statement.epsilon if statement.claimed is None else statement.claimed
+
+
+def find_flaw(name: str) -> Flaw | None:
+    """A plugin that takes a flaw's name hides it."""
+    return None if name in ALGORITHMS else FLAWS.get(name)
+
+
 def find_subject(name: str) -> Subject:
-    if name in FLAWS:
-        return FLAWS[name].subject
+    if flaw := find_flaw(name):
+        return flaw.subject
     if name not in ALGORITHMS:
         raise DpcolorError(f"Unknown mechanism {name!r}. Choose from {', '.join([*ALGORITHMS, *FLAWS])}.")
     return Subject(name, LAWS.get(name))
@@ -174,8 +197,10 @@ def subject_settings(
     palette: int | None,
     threshold: float | None,
     order: str,
+    epsilon: float | None = None,
 ) -> Settings:
-    if step_epsilon is None:
-        raise DpcolorError(f"Give step_epsilon to audit {name}.")
-    settings = Settings(find_subject(name).algorithm, step_epsilon, palette=palette, order=order)
+    algorithm = find_subject(name).algorithm
+    if step_epsilon is None and epsilon is None:
+        raise DpcolorError(f"Give step_epsilon, or a total epsilon, to audit {name}.")
+    settings = Settings(algorithm, *one_budget(epsilon, step_epsilon), palette=palette, order=order)
     return settings if threshold is None else with_threshold(settings, n_nodes, threshold)

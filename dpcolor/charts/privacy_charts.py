@@ -5,10 +5,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from dpcolor.algorithms.privacy import PrivacyStatement, belief_bound
+from dpcolor.algorithms.privacy import CLAIMED, PrivacyStatement, belief_bound
 from dpcolor.audit.attack import AttackResult
 from dpcolor.audit.exact import privacy_losses
 from dpcolor.audit.laws import Floats
+from dpcolor.audit.subjects import claim_of
 from dpcolor.charts.chart import GRAY, Chart, Panel, Series
 from dpcolor.hues import CONFLICT, HUES
 from dpcolor.text import number
@@ -16,52 +17,62 @@ from dpcolor.text import number
 _BLUE, _ORANGE, _GREEN = "#2B8CD6", HUES[1], HUES[2]
 
 
-def one_edge_chart(colorings: list[str], without: Floats, with_edge: Floats, epsilon: float) -> Chart:
+def factor_text(loss: float) -> str:
+    """e to the `loss`, with enough digits to tell it from 1."""
+    return number(math.exp(loss)) if loss > 0.1 else f"{1 + float(f'{math.expm1(loss):.2g}'):.12g}"
+
+
+def one_edge_chart(colorings: list[str], without: Floats, with_edge: Floats, epsilon: float, pair: str) -> Chart:
     places = np.arange(len(colorings))
+    ends = (-0.5, len(places) - 0.5)
     ticks = {float(i): text for i, text in enumerate(colorings)}
     bars = [
-        Series("Without the edge", places, without, _BLUE, "bars"),
-        Series("With the edge", places, with_edge, _ORANGE, "bars", dashed=True),
+        Series(f"Without {pair}", places, without, _BLUE, "bars"),
+        Series(f"With {pair}", places, with_edge, _ORANGE, "bars", dashed=True),
     ]
     losses, allowed = privacy_losses(without, with_edge), epsilon if math.isfinite(epsilon) else 0.0
-    finite = np.isfinite(losses)
+    one_sided = np.isinf(losses)
+    finite = ~one_sided & (without > 0)  # A coloring that neither graph can give has no ratio.
     # The axis holds still up to ε = 2, so that the band is seen to tighten.
     reach = 1.15 * max(2.0, allowed, float(np.abs(losses[finite]).max(initial=0)))
-    ratios = [Series("Their ratio", places[finite], losses[finite], _GREEN, "points")]
-    if not finite.all():
-        edge = np.sign(losses[~finite]) * reach * 0.93
-        ratios.append(Series("Impossible on one graph", places[~finite], edge, CONFLICT, "points", marker="x"))
+    ratios = [Series("Their ratio", places[finite], losses[finite], _GREEN, "points")] if finite.any() else []
+    if one_sided.any():
+        edge = np.sign(losses[one_sided]) * reach * 0.93
+        ratios.append(Series("Impossible on one graph", places[one_sided], edge, CONFLICT, "points", marker="x"))
     marks = {0.0: "1"}
     if allowed:
-        ends = [-0.5, len(places) - 0.5]
         ratios.insert(0, Series("Allowed by ε", ends, [allowed] * 2, _GREEN, "band", lower=[-allowed] * 2))
-        factor = number(math.exp(min(allowed, 700)))
+        factor = factor_text(allowed)
         marks = {allowed: f"×{factor}", -allowed: f"÷{factor}"} | (marks if allowed > reach / 5 else {})
+        if allowed < reach / 12:  # Two labels would overlap.
+            marks = {0.0: f"×÷{factor}"}
     return Chart(
         [
-            Panel("", "", "Chance", bars, x_ticks=dict.fromkeys(ticks, "")),
+            Panel("", "", "Chance", bars, x_ticks=dict.fromkeys(ticks, ""), x_range=ends),
             Panel(
                 "",
-                "Every coloring",
+                "Every coloring, as the colors of A, B, C and D",
                 "With ÷ without",
                 ratios,
                 x_ticks=ticks,
                 y_ticks=marks,
+                x_range=ends,
                 y_range=(-reach, reach),
             ),
         ]
     )
 
 
-def attack_chart(result: AttackResult, epsilon: float) -> Chart:
-    series = []
+def attack_chart(result: AttackResult, statement: PrivacyStatement) -> Chart:
+    series, epsilon = [], claim_of(statement)
     if math.isfinite(epsilon):
         corner = 1 - belief_bound(epsilon)
         upper, lower = (
             [0, 1 - corner, 1 - corner**2 / (1 - corner), 1],
             [0, corner**2 / (1 - corner), corner, 1],
         )
-        series.append(Series("Allowed by ε", [0, corner, 1 - corner, 1], upper, _GREEN, "band", lower=lower))
+        name = "Allowed by ε" if statement.private else f"Allowed by ε ({CLAIMED})"
+        series.append(Series(name, [0, corner, 1 - corner, 1], upper, _GREEN, "band", lower=lower))
     series.append(Series("Coin flips", [0, 1], [0, 1], GRAY, dashed=True))
     series.append(Series("Attacker", result.curve[:, 0], result.curve[:, 1], CONFLICT, marker="circle"))
     return Chart([Panel("", "False alarms: “edge” when there is none", "Hits", series, y_range=(-0.03, 1.05))])
@@ -85,4 +96,8 @@ def composition_chart(epsilon: float, releases: int) -> Chart:
     counts = np.arange(releases + 1)
     beliefs = [100 * belief_bound(epsilon * count) for count in counts]
     line = Series("Highest belief", counts, beliefs, _BLUE, marker="circle")
-    return Chart([Panel("", "Colorings released", "Most sure of an edge (%)", [line], y_range=(48, 102))])
+    title = "For one who knows all other edges"
+    ticks = {float(count): str(count) for count in counts[:: 1 if releases <= 10 else 5]}
+    return Chart(
+        [Panel(title, "Colorings released", "At most this sure (%)", [line], x_ticks=ticks, y_range=(48, 102))]
+    )

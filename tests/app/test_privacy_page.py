@@ -1,15 +1,42 @@
+import json
+from unittest.mock import patch
+
 import pytest
 
 import dpcolor
+from dpcolor.algorithms import registry, run
+from dpcolor.algorithms.plugins import load_plugin
+from dpcolor.algorithms.privacy import NOT_A_PERSON
+from dpcolor.audit.subjects import FLAWS
 from tests.app.visiting import shown_code, visit
+from tests.support import ROOT
+
+
+def text(app):
+    return " ".join(part.value for kind in (app.markdown, app.caption, app.info, app.error) for part in kind)
+
+
+def press(app, label):
+    next(button for button in app.button if button.label == label).click().run()
+    assert not app.exception
+
+
+def figure(app, index=0):
+    return json.loads(app.get("plotly_chart")[index].proto.spec)
+
+
+@pytest.fixture(autouse=True)
+def no_plugin_stays():
+    with patch.dict(registry._TABLE):
+        yield
 
 
 @pytest.mark.parametrize("algorithm", dpcolor.ALGORITHMS)
 @pytest.mark.parametrize("tab", ["edge", "guess", "audit", "budget"])
 def test_every_algorithm_is_on_the_privacy_page(tab, algorithm):
-    errors = visit("Privacy", tab=tab, algorithm=algorithm, epsilon=16).error
-    enumerable = algorithm != "peeling" or tab in ("guess", "budget")
-    assert not errors if enumerable else "cannot be enumerated" in errors[0].value
+    app = visit("Privacy", tab=tab, algorithm=algorithm, epsilon=16)
+    assert not app.error
+    assert ("cannot be enumerated" in text(app)) == (algorithm == "peeling" and tab in ("edge", "audit"))
 
 
 def test_the_code_for_an_audit_reproduces_it():
@@ -17,7 +44,71 @@ def test_the_code_for_an_audit_reproduces_it():
     assert f"{shown_code(app)['audit'].loss:.4f}" == app.metric[0].value == "1.9635"
 
 
+@pytest.mark.parametrize("flaw", FLAWS)
+def test_each_flaw_is_caught_and_its_code_reproduces_it(flaw):
+    app = visit("Privacy", tab="break", flaw=flaw)
+    assert app.metric[2].value == f"{shown_code(app)['audit'].loss:.4f} ✗ caught".replace("inf", "∞")
+    assert ("above even the paper's 2" in text(app)) == (flaw == "degeneracy-order")
+
+
 def test_the_code_for_the_attack_reproduces_it():
     app = visit("Privacy", tab="guess", algorithm="onepass")
-    bound = shown_code(app)["attack"].epsilon_lower_bound
-    assert any(f"ε ≥ {bound:.2f}" in text.value for text in app.markdown)
+    assert f"ε ≥ {shown_code(app)['attack'].bound_text(2)}" in text(app)
+
+
+def test_one_edge_lines_its_panels_up_and_plots_no_ratio_of_two_zeros():
+    chart = figure(visit("Privacy", algorithm="greedy", pair="CD", edges="AC,BD,AB"))
+    assert chart["layout"]["xaxis"]["range"] == chart["layout"]["xaxis2"]["range"]
+    possible = {x for bars in chart["data"][:2] for x, y in zip(bars["x"], bars["y"], strict=True) if y}
+    assert {x for points in chart["data"][2:] for x in points["x"]} == possible
+    assert len(possible) == 1
+
+
+def test_an_edge_that_changes_nothing_is_shown_with_a_coloring_that_can_occur():
+    shown = text(visit("Privacy", algorithm="greedy", pair="CD", edges="AC,BD,AB"))
+    assert "comes up **100%**" in shown
+    assert "changes no coloring's chance here" in shown
+    assert "band" not in shown
+
+
+def test_the_game_holds_a_round_until_the_player_moves_on():
+    app = visit("Privacy", tab="guess")
+    first = app.session_state.game.round
+    press(app, "There is an edge" if first.has_edge else "No edge")
+    assert app.session_state.game.round is first
+    assert all(phrase in text(app) for phrase in ("Round 1.", "✓ Right", "1 of 1"))
+    app.session_state.game.guess(True)  # A second click that was already on its way.
+    press(app, "Next round")
+    assert app.session_state.game.round is not first
+    assert all(phrase in text(app) for phrase in ("Round 2.", "1 of 1"))
+    assert "Right" not in text(app)
+
+
+def test_the_budget_runs_nothing_and_states_the_limits(monkeypatch):
+    visit("Privacy", tab="budget")  # Warming up runs each algorithm once.
+    monkeypatch.setattr(run, "prepare_job", None)
+    app = visit("Privacy", tab="budget", algorithm="control", releases=3)
+    assert "3 colorings by control: ε = 15" in text(app)
+    assert text(app).count(NOT_A_PERSON) == 1
+    assert "knows all other edges" in text(app)
+    assert "knows all other edges" in str(figure(app, 1)["layout"])
+
+
+@pytest.mark.parametrize("tab", ["edge", "guess", "audit", "budget"])
+def test_a_plugins_cost_is_only_ever_claimed(tab):
+    load_plugin(ROOT / "examples" / "both_ends.py")
+    app = visit("Privacy", tab=tab, algorithm="both-ends")
+    assert not app.error
+    assert "claimed, not proved" in text(app)
+    assert "at most" not in text(app)
+    assert ("both-ends is a plugin" in text(app)) == (tab in ("edge", "audit"))
+    if tab == "edge":
+        press(app, "Attack it")
+    assert ("That refutes it" in text(app)) == (tab in ("edge", "guess"))
+
+
+def test_a_failing_plugin_gets_one_message():
+    dpcolor.register("broken", lambda *_: 1 / 0, cost=1)
+    app = visit("Privacy", tab="guess", algorithm="broken").run()
+    (error,) = app.error
+    assert "broken failed" in error.value

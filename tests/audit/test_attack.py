@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from dpcolor import ALGORITHMS, Graph, color
-from dpcolor.algorithms import hubs, peeling, randomness
+from dpcolor.algorithms import noise
 from dpcolor.audit import attack_edge
 from tests.support import ALPHA
 
@@ -45,16 +45,15 @@ def test_flawed_mechanisms_are_caught(name, graph, options, claimed):
     assert bound(name, graph, **options) > claimed
 
 
-def without_noise(keys, number, scale):
-    return randomness.laplace_noise(keys, number, scale / 1000)
-
-
 @pytest.mark.parametrize("broken", [False, True])
 def test_hubs_with_its_hub_stage_active(monkeypatch, broken):
     """At ε = 6 a hub needs degree 10.3 of 21, so the edge lifts both ends over the bar."""
     graph = Graph.from_edges([(end, 2 + 10 * end + leaf) for end in (0, 1) for leaf in range(10)])
     if broken:
-        monkeypatch.setattr(hubs, "laplace_noise", without_noise)
+        real = noise.FastNoise.add_laplace
+        monkeypatch.setattr(
+            noise.FastNoise, "add_laplace", lambda self, counts, scale: real(self, counts, scale / 1000)
+        )
 
     def run(world, seed):
         return color(world, "hubs", epsilon=6.0, palette=20, seed=seed)
@@ -68,20 +67,13 @@ def test_hubs_with_its_hub_stage_active(monkeypatch, broken):
         assert bound(run, graph, statistic=lambda run: (run.colors[0] == run.colors[1], *(run.colors[:2] >= 18))) <= 6
 
 
-@pytest.mark.parametrize("broken", [False, True])
-def test_peelings_order_stays_within_its_half(monkeypatch, broken):
-    if broken:
-        real = peeling._peel_noisily
-        monkeypatch.setattr(
-            peeling,
-            "_peel_noisily",
-            lambda p, i, offsets, step, scale, keys: real(p, i, offsets / 50, step, scale / 50, keys),
-        )
-
-    def rounds(graph, seed):
-        return tuple(np.minimum(color(graph, "peeling", epsilon=2.0, seed=seed).trace.removal_rounds[:2], 3).tolist())
-
-    assert (bound(rounds) > 1) == broken
+@pytest.mark.parametrize(
+    ("name", "palette", "found", "accuracy"),
+    [("onepass", 2, 0.5524356888102702, 0.6528239202657807), ("unctr", None, 1.0896228551284144, 0.8189368770764119)],
+)
+def test_a_seed_gives_the_same_attack_as_in_the_last_release(name, palette, found, accuracy):
+    result = attack_edge(name, TINY, (0, 1), rounds=601, step_epsilon=2, palette=palette, seed=3)
+    assert (result.epsilon_lower_bound, result.accuracy) == pytest.approx((found, accuracy))
 
 
 def test_a_users_own_sampler_on_a_larger_graph():

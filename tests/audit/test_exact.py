@@ -1,10 +1,17 @@
 import math
+from collections import Counter
 
+import networkx as nx
+import numpy as np
 import pytest
 
-from dpcolor import DpcolorError
-from dpcolor.audit import exact_audit
+from dpcolor import DpcolorError, Graph, color
+from dpcolor.algorithms import hubs
+from dpcolor.algorithms.settings import Settings
+from dpcolor.audit import exact_audit, laws, subjects
+from dpcolor.audit.exact import named_law
 from dpcolor.audit.subjects import FLAWS
+from tests.support import ALPHA, fit
 
 
 @pytest.mark.parametrize(
@@ -37,14 +44,71 @@ def test_known_worst_losses_of_inturn(palette, epsilon, loss):
     + [("unctr", 3, "random"), ("control", 3, "label"), ("inturn", 3, "label")],
 )
 def test_no_shipped_algorithm_passes_its_statement(name, palette, order, epsilon):
-    audit = exact_audit(name, 4, step_epsilon=epsilon, palette=palette, order=order)
-    assert audit.loss <= audit.claimed + 1e-9 < math.inf
+    sizes = [(n, palette) for n in (2, 3, 4)] + [(n, 2) for n in (2, 3, 4, 5) if palette]
+    for n, colors in sizes:
+        audit = exact_audit(name, n, step_epsilon=epsilon, palette=colors, order=order)
+        assert audit.loss <= audit.claimed + 1e-9 < math.inf
+
+
+@pytest.mark.parametrize(("n", "palette", "epsilon"), [(2, 10, 6), (3, 10, 20), (4, 10, 6), (2, 20, 3), (3, 20, 20)])
+def test_hubs_stays_within_its_statement_when_it_picks_hubs(n, palette, epsilon):
+    audit = exact_audit("hubs", n, step_epsilon=epsilon, palette=palette)
+    assert 0.9 * epsilon < audit.loss <= audit.claimed == pytest.approx(epsilon)
+
+
+def test_the_audit_catches_hubs_with_too_little_noise(monkeypatch):
+    def law(adjacency, palette, settings):
+        return laws.hubs_law(adjacency, palette, 0.9 * settings.epsilon, 1 / settings.epsilon, most=1)
+
+    monkeypatch.setitem(subjects.LAWS, "hubs", law)
+    assert exact_audit("hubs", 3, step_epsilon=6, palette=10).caught
+
+
+@pytest.mark.parametrize(("palette", "share", "right"), [(10, 0.1, True), (20, 0.1, True), (10, 0.2, False)])
+def test_the_sampler_of_hubs_has_the_audited_law_when_it_picks_hubs(monkeypatch, palette, share, right):
+    """A correct sampler fails with chance ALPHA."""
+    path = [(0, 1), (1, 2)]
+    outcomes, (chances,) = named_law("hubs", Settings("hubs", 12, palette=palette), 3, [path])
+    assert chances.sum() == pytest.approx(1, abs=1e-12)
+    monkeypatch.setattr(hubs, "DEGREE_SHARE", share)
+    graph = Graph.from_edges(path)
+    runs = [color(graph, "hubs", epsilon=12, palette=palette, seed=seed) for seed in range(12_000)]
+    assert {len(run.trace.hubs) for run in runs} == set(range(palette // 10 + 1))
+
+    # Colors below the hubs' are interchangeable, and pooling them gives the test its power.
+    def kind(colors):
+        return *(max(own, palette - 3) for own in colors), colors[0] == colors[1], colors[0] == colors[2]
+
+    seen, expected = Counter(kind(run.colors.tolist()) for run in runs), Counter()
+    for (_, colors), chance in zip(outcomes, chances, strict=True):
+        expected[kind(colors)] += chance
+    assert (fit([seen[each] for each in expected], list(expected.values())) > ALPHA) == right
+
+
+def test_the_degeneracy_order_passes_even_the_papers_cost():
+    flawed, sound = (
+        exact_audit("unctr", **FLAWS["degeneracy-order"].where, step_epsilon=1, order=order)
+        for order in ("degeneracy", "label")
+    )
+    assert (round(flawed.loss, 4), round(sound.loss, 4)) == (2.4327, 0.3258)
+    assert flawed.loss > sound.published == 2
+    assert (flawed.graph.n_nodes, flawed.graph.n_edges, flawed.edge) == (10, 33, (5, 6))
+
+
+@pytest.mark.parametrize("name", ["unctr", "control", "inturn", "onepass"])
+def test_the_worst_pair_alone_gives_the_worst_loss(name):
+    worst = exact_audit(name, 4, step_epsilon=2)
+    present = nx.relabel_nodes(nx.compose(worst.graph.to_networkx(), nx.Graph([worst.edge])), "abcd".__getitem__)
+    edge = tuple("abcd"[end] for end in worst.edge)
+    pair = exact_audit(name, graph=present, edge=edge, step_epsilon=2)
+    assert (pair.loss, pair.edge) == (pytest.approx(worst.loss), edge)
+    assert np.array_equal(pair.graph.edges, worst.graph.edges)
 
 
 @pytest.mark.parametrize("name", FLAWS)
 def test_each_flaw_is_caught_where_its_algorithm_is_not(name):
     flaw = FLAWS[name]
-    setting = {"n_nodes": flaw.n_nodes, "step_epsilon": flaw.step_epsilon, "palette": flaw.palette}
+    setting = {**flaw.where, "step_epsilon": flaw.step_epsilon}
     assert exact_audit(name, **setting).caught
     assert not exact_audit(flaw.subject.algorithm, **setting).caught
 
@@ -58,6 +122,8 @@ def test_a_users_own_mechanism():
         return {graph.n_edges % 2: 0.75, 1 - graph.n_edges % 2: 0.25}
 
     assert exact_audit(randomized_response, 3).loss == pytest.approx(math.log(3))
+    pair = exact_audit(randomized_response, graph=nx.karate_club_graph(), edge=(0, 1))
+    assert (pair.loss, pair.graph.n_edges) == (pytest.approx(math.log(3)), 77)
 
 
 @pytest.mark.parametrize(
@@ -65,6 +131,11 @@ def test_a_users_own_mechanism():
     [
         ("unctr", 9, {}, "2 to 5 nodes"),
         ("unctr", 5, {"palette": 9}, "256 colorings"),
+        ("unctr", None, {}, "Give n_nodes"),
+        ("unctr", 3, {"graph": nx.path_graph(3), "edge": (0, 2)}, "Give n_nodes"),
+        ("unctr", None, {"graph": nx.path_graph(3), "edge": (0, 7)}, "two different nodes"),
+        ("unctr", None, {"graph": nx.path_graph(11), "edge": (0, 2)}, "10 nodes"),
+        ("unctr", None, {"graph": nx.path_graph(8), "edge": (0, 2), "palette": 3}, "1,024 colorings"),
         ("peeling", 4, {}, "cannot be enumerated"),
         ("control", 4, {"palette": None}, "public palette"),
         ("nothing", 4, {}, "Unknown mechanism"),

@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from dpcolor.audit.exact import named_law, privacy_losses
-from dpcolor.charts.privacy_charts import one_edge_chart
+from dpcolor.charts.privacy_charts import factor_text, one_edge_chart
 from dpcolor.text import number
 from dpcolor.ui import figures, viewer
 from dpcolor.ui.frame import Frame
@@ -19,24 +19,30 @@ PRESENT = switch("edge")
 def show(frame: Frame) -> None:
     setup = tiny.setup_controls(frame)
     tiny.epsilon_row(setup.statement)
+    tiny.require_law(setup.settings.algorithm)
     worlds = [setup.known, (*setup.known, setup.secret)]
     outcomes, (without, with_edge) = named_law(setup.settings.algorithm, setup.settings, tiny.N_NODES, worlds)
-    losses = privacy_losses(without, with_edge)
-    worst = int(np.abs(losses).round(12).argmax())
+    losses = np.abs(privacy_losses(without, with_edge))
+    worst = int(np.where(without + with_edge > 0, losses.round(12), -1).argmax())
     texts = ["".join(map(str, colors)) for _, colors in outcomes]
 
     graph, chart = st.columns([1, 3], gap="medium")
     with graph:
         present = st.toggle(f"Edge {setup.pair}", **PRESENT.widget())
-        viewer.picture(setup.graph(present), "one-edge", 190, outcomes[worst][1], None if present else setup.secret)
+        viewer.picture(setup.graph(present), "one-edge", 190, outcomes[worst][1])
         chance = (with_edge if present else without)[worst]
         st.markdown(f"On this graph, the coloring {texts[worst]} comes up **{number(100 * chance)}%** of the time.")
-        if np.isinf(losses[worst]):
-            st.markdown("It is **impossible** on one of the two graphs, so seeing it gives the edge away.")
-        else:
-            st.markdown(
-                f"The edge changes that by a factor of **{number(math.exp(abs(losses[worst])))}**, the most of any "
-                "coloring. Privacy means that every such ratio stays in the band from $e^{-ε}$ to $e^ε$."
-            )
+        st.markdown(_change(float(losses[worst])))
+        if setup.statement.private:
+            st.markdown("Privacy keeps every such ratio in the band from $e^{-ε}$ to $e^ε$, for the total ε.")
     with chart:
-        figures.chart(one_edge_chart(texts, without, with_edge, setup.statement.epsilon), "one-edge", 430)
+        figure = one_edge_chart(texts, without, with_edge, setup.statement.epsilon, setup.pair)
+        figures.chart(figure, "one-edge", 440, about=setup.caption("What one edge changes"))
+
+
+def _change(loss: float) -> str:
+    if math.isinf(loss):
+        return "It is **impossible** on one of the two graphs, so seeing it gives the edge away."
+    if loss < 1e-12:
+        return "This edge changes no coloring's chance here."
+    return f"The edge changes that by a factor of **{factor_text(loss)}**. No coloring changes more."

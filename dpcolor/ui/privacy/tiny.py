@@ -8,18 +8,21 @@ import numpy as np
 import streamlit as st
 
 from dpcolor.algorithms.privacy import PrivacyStatement
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit.exact import TINY_THRESHOLD
 from dpcolor.audit.subjects import find_subject, subject_settings
+from dpcolor.charts.caption import Caption, caption
 from dpcolor.graph import Graph
 from dpcolor.ui import controls
-from dpcolor.ui.frame import Frame
+from dpcolor.ui.frame import Frame, Paused
 from dpcolor.ui.params import Param, choice, one_of, several
 from dpcolor.ui.view import EPSILON
 
-NAMES = "ABCDE"
+NAMES = "ABCDEFGHIJ"
 N_NODES, PALETTE = 4, 2
 PAIRS = {NAMES[u] + NAMES[v]: (u, v) for u, v in combinations(range(N_NODES), 2)}
+TAB = choice("tab", ("edge", "guess", "audit", "break", "budget"))
 SECRET = choice("pair", PAIRS)
 KNOWN = Param("edges", ["AD", "BC"], several(one_of(list(PAIRS))))
 
@@ -37,6 +40,21 @@ class Setup:
 
     def graph(self, with_secret: bool) -> Graph:
         return lettered(N_NODES, [*self.known, *[self.secret] * with_secret])
+
+    def caption(self, measure: str, *more: str) -> Caption:
+        algorithm = ALGORITHMS[self.settings.algorithm]
+        return caption(
+            measure,
+            f"{N_NODES} nodes, secret {self.pair}",
+            None,
+            algorithm.name,
+            f"ε = {self.settings.epsilon:g} per step",
+            f"total ε = {self.statement.total_text}" if algorithm.private or algorithm.plugin else "not private",
+            f"public palette {PALETTE}",
+            f"threshold {TINY_THRESHOLD}" * algorithm.uses_threshold,
+            f"known edges {', '.join(map(pair_name, self.known)) or 'none'}",
+            *more,
+        )
 
 
 def pair_name(pair: Sequence[int]) -> str:
@@ -58,10 +76,25 @@ def setup_controls(frame: Frame) -> Setup:
         name = controls.algorithm()
         st.pills("The secret pair", PAIRS, format_func=title, required=True, **SECRET.widget())
         st.pills("Edges that everyone knows", PAIRS, format_func=title, selection_mode="multi", **KNOWN.widget())
-        st.caption(f"The palette is public, with {PALETTE} colors, and control's threshold is {TINY_THRESHOLD}.")
+        if SECRET.get() in KNOWN.get():
+            st.caption(f"{title(SECRET.get())} is the secret, so it does not count as known.")
+        st.caption(f"The palette is public, with {PALETTE} colors. {threshold_note(name)}")
+    frame.subject = f"{N_NODES} nodes, secret {title(SECRET.get())} · {name}"
     known = tuple(PAIRS[pair] for pair in PAIRS if pair in KNOWN.get() and pair != SECRET.get())
     settings = subject_settings(name, N_NODES, EPSILON.get(), PALETTE, TINY_THRESHOLD, "label")
     return Setup(known, PAIRS[SECRET.get()], settings, find_subject(name).statement(settings))
+
+
+def threshold_note(name: str) -> str:
+    return f"The threshold is {TINY_THRESHOLD}, to suit so small a graph." * ALGORITHMS[name].uses_threshold
+
+
+def require_law(name: str) -> None:
+    if find_subject(name).law is None:
+        whose = f"{name} is a plugin" if ALGORITHMS[name].plugin else f"The outputs of {name} cannot be enumerated"
+        st.info(f"This tab needs the exact chance of every coloring. {whose}, so it can only be tested by attack.")
+        st.button("Attack it", on_click=TAB.set, args=("guess",), type="primary")
+        raise Paused
 
 
 def epsilon_row(statement: PrivacyStatement) -> None:
