@@ -1,0 +1,82 @@
+"""Attack an algorithm's privacy claim on small graphs. Exits with 3 if the claim is refuted."""
+
+import math
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import suppress
+
+from dpcolor.audit.attack import AttackResult, highest_bound
+from dpcolor.audit.exact import ExactAudit
+from dpcolor.audit.subjects import claim_of
+from dpcolor.audit.suite import CONFIDENCE, ROUNDS, Verdict, audit_claim
+from dpcolor.cli.files import show_progress
+from dpcolor.graph import Graph
+from dpcolor.text import count, number
+
+REFUTED = 3  # 1 and 2 mean that the audit could not be made.
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="an algorithm, a plugin's or ours, or a flawed variant")
+    parser.add_argument("--epsilon", type=float, required=True, help="the total budget; 1 is a good start")
+    parser.add_argument("--rounds", type=int, default=ROUNDS, help="more find smaller faults (default: %(default)s)")
+    parser.add_argument("--confidence", type=float, default=CONFIDENCE, help="for the whole set (default: %(default)s)")
+    parser.add_argument("--seed", type=int, default=0, help="repeats an audit (default: %(default)s)")
+
+
+def run(options: Namespace) -> int:
+    verdict = audit_claim(
+        options.name,
+        options.epsilon,
+        rounds=options.rounds,
+        confidence=options.confidence,
+        seed=options.seed,
+        progress=show_progress,
+    )
+    # A reader that closes the pipe early must not turn a refutation into a pass.
+    with suppress(BrokenPipeError):
+        print("\n".join(_report(options.name, verdict, options.rounds)))
+    return REFUTED if verdict.refuted else 0
+
+
+def _report(name: str, verdict: Verdict, rounds: int) -> Iterator[str]:
+    attack, case, claim = verdict.attack, verdict.case, claim_of(verdict.statement)
+    palette = f"a public palette of {case.palette}" if case.palette else "the palette stage"
+    yield f"Claim: {name} " + ("makes none." if math.isinf(claim) else f"costs ε = {verdict.statement.total_text}.")
+    yield (
+        f"Lower bound: ε ≥ {attack.bound_text(3)}, "
+        f"with {100 * attack.confidence:.10g}% confidence for all {verdict.cases_tried} cases together."
+    )
+    yield f"Witness: {_pair(case.graph, case.edge)}, and {palette}."
+    yield _evidence(attack)
+    if verdict.exact:
+        yield _exact_line(verdict.exact)
+    if verdict.refuted:
+        yield f"REFUTED: {name} leaks more than it claims."
+    elif math.isinf(claim):
+        yield f"Nothing to refute: {name} is not private."
+    else:
+        yield "Not refuted. Passing proves nothing: a leak may need another graph, another ε or a rarer output."
+        if (highest := highest_bound(rounds, attack.confidence)) <= claim:
+            yield f"With {rounds:,} rounds no attack can show more than ε = {number(highest)}. Try a smaller --epsilon."
+
+
+def _evidence(attack: AttackResult) -> str:
+    """The answer whose chance the edge changes by the larger factor."""
+    answer, with_edge, without = "edge", attack.hit_rate, attack.false_alarm_rate
+    if with_edge + without > 1:
+        answer, with_edge, without = "no edge", 1 - with_edge, 1 - without
+    return f"  The attacker says “{answer}” in {with_edge:.2%} of runs with the edge, and in {without:.2%} without."
+
+
+def _exact_line(audit: ExactAudit) -> str:
+    against = f", against a claim of {number(audit.claimed or 0)}" if audit.caught else ""
+    where = f"{_pair(audit.graph, audit.edge)}, and {count(audit.outcome[0], 'color')}"
+    return f"Exact loss, from its law: {number(audit.loss)}{against}, on {where}."
+
+
+def _pair(graph: Graph, edge: tuple[int, int]) -> str:
+    others = " ".join(f"{u}–{v}" for u, v in graph.edges.tolist())
+    return f"the edge {edge[0]}–{edge[1]} among {count(graph.n_nodes, 'node')} " + (
+        f"with the other edges {others}" if others else "with no other edge"
+    )
