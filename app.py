@@ -4,8 +4,8 @@ import streamlit as st
 
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import run_algorithm, statement_of
-from dpcolor.ui import controls, graph_choice, viewer
+from dpcolor.algorithms.run import statement_of
+from dpcolor.ui import controls, graph_choice, parts, viewer
 from dpcolor.ui.frame import neighbor, page
 from dpcolor.ui.run_downloads import run_downloads
 from dpcolor.ui.scripts import run_script
@@ -27,12 +27,10 @@ with page("Explore") as frame:
             icon_position="right",
             query_params={"lesson": "leak"},
         )
-    settings = current_settings()
-    viewer.explorer(graph, settings)
+    parts.live(lambda: viewer.explorer(graph, current_settings()))
 
-    run = run_algorithm(graph, settings)
     with st.container(key="aside"):
-        statement = statement_of(settings)
+        statement = statement_of(current_settings())
         st.caption(
             "**For study, not for publishing.** This run is seeded, and its picture and counts show the true edges. "
             + (
@@ -43,7 +41,7 @@ with page("Explore") as frame:
                 else "No proof covers these settings."
             )
         )
-        run_downloads(graph, run)
+        run_downloads(graph)
 
     frame.move_on = lambda step: ALGORITHM.set(neighbor(list(ALGORITHMS), name, step))
-    frame.code = run_script(graph_choice.graph_code(), settings)
+    frame.code = lambda: run_script(graph_choice.graph_code(), current_settings())

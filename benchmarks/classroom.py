@@ -87,7 +87,7 @@ def _sweep(server: Any, ready: threading.Barrier, done: threading.Event) -> int:
 
 
 def _together(visitors: int) -> tuple[list[float], int]:
-    """Every move's wait, and how many sweeps ran beside them. It fails on an error or a result that is not one's own."""
+    """Every move's wait, and how many sweeps ran beside them. An error or a crossed result fails it."""
     ready, done = threading.Barrier(visitors + 1), threading.Event()
     with serve() as server, ThreadPoolExecutor(visitors + 1) as pool:
         sweeper = pool.submit(_sweep, server, ready, done)

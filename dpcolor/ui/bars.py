@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import groupby
+from pathlib import Path
 from urllib.parse import urlencode
 
 import streamlit as st
@@ -10,43 +11,41 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.text import escape_markdown
-from dpcolor.ui import graph_choice, own_graph, params
+from dpcolor.ui import graph_choice, own_graph, params, parts
 from dpcolor.ui.figures import download
 from dpcolor.ui.view import ALGORITHM, CHOSEN_ALGORITHMS, GRAPH, PAGES, PRESENT
 
 
 def navigation(current: str) -> None:
-    with st.container(horizontal=True, gap="medium", wrap=False, key="navigation"):
-        for group, names in groupby(PAGES, lambda name: PAGES[name].group):
-            with st.container(width="content", gap=None):
-                st.caption(group)
-                with st.container(horizontal=True, gap=None, width="content", wrap=False):
-                    for name in names:
-                        _page_link(name, current)
+    """Plain links, which window.js follows without a reload. As 22 Streamlit elements they slowed every rerun."""
+    graph = urlencode({GRAPH.name: GRAPH.peek()})  # For a link that is opened in a new tab.
+
+    def link(name: str) -> str:
+        path = "./" if name == "Explore" else Path(PAGES[name].script).stem
+        return f'<a href="{path}?{graph}"{" aria-current=page" * (name == current)}>{name}</a>'
+
+    groups = (
+        f"<div><small>{group}</small>{''.join(map(link, names))}</div>"
+        for group, names in groupby(PAGES, lambda name: PAGES[name].group)
+    )
+    st.html(f'<nav class="pages" aria-label="Pages">{"".join(groups)}</nav>')
 
 
-def page_links(current: str) -> None:
-    with st.container(horizontal=True, gap=None, key="pages"):
-        for name in PAGES:
-            _page_link(name, current)
+def share(page: str, code: str | Callable[[], str]) -> None:
+    parts.menu("Share", lambda: _ways_to_share(page, code() if callable(code) else code))
 
 
-def _page_link(name: str, current: str) -> None:
-    st.page_link(PAGES[name].script, label=f"**{name}**" if name == current else name)
-
-
-def share(page: str, code: str) -> None:
-    link = params.linked()
-    with st.popover("Share"):
-        st.markdown("**This link restores the view.**")
-        st.code(f"{st.context.url or ''}?{urlencode(link, safe=',:')}", language=None, wrap_lines=True)
-        if GRAPH.name in link and (own := own_graph.current()):
-            st.warning("A link cannot carry your own graph. A workspace file holds both the graph and the view.")
-            workspace = Workspace(own.graph, page, link | {GRAPH.name: own_graph.OWN})
-            download("Save workspace", FILE_NAME, lambda: save_workspace(workspace), help=EDGES_WARNING)
-        if code:
-            with st.expander("Show the code"):
-                st.code(code, wrap_lines=True)
+def _ways_to_share(page: str, code: str) -> None:
+    link, own = params.linked(), own_graph.current()
+    st.markdown("**This link restores the view.**")
+    st.code(f"{st.context.url or ''}?{urlencode(link, safe=',:')}", language=None, wrap_lines=True)
+    if own:
+        st.warning("A link cannot carry your own graph. A workspace file holds both the graph and the view.")
+        workspace = Workspace(own.graph, page, link | {GRAPH.name: own_graph.OWN})
+        download("Save workspace", FILE_NAME, lambda: save_workspace(workspace), help=EDGES_WARNING)
+    if code:
+        with st.expander("Show the code"):
+            st.code(code, wrap_lines=True)
 
 
 def present_button() -> None:

@@ -34,7 +34,8 @@ class Frame:
     """What the arrow keys and a clicker do while presenting, given −1 or 1. None if the page hears them itself."""
     subject: str | None = None
     """What the page shows, named beside the title. By default, the graph and the algorithms that it read."""
-    code: str = ""
+    code: str | Callable[[], str] = ""
+    """The script under Share, or what writes it once Share is opened."""
 
 
 @contextmanager
@@ -104,7 +105,7 @@ def _presenter_bar(name: str) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
     with st.container(key="presenter", **row):
         heading = st.container(key="heading")
         with st.popover("Settings", type="tertiary"):
-            bars.page_links(name)
+            bars.navigation(name)
             controls = st.container(key="settings")
         moves = st.container(width="content", key="moves", **row)
         bars.exit_button()

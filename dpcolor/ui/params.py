@@ -33,6 +33,8 @@ class Param(Generic[T]):
             st.session_state.linked[self.name] = text
         elif as_text(self.default):
             st.session_state.linked[self.name] = "none"
+        else:
+            st.session_state.linked.pop(self.name, None)
         return value
 
     def peek(self) -> T:

@@ -13,34 +13,43 @@ from dpcolor.charts.caption import caption
 from dpcolor.graph import Graph
 from dpcolor.release import coloring_csv
 from dpcolor.sources.writers import colored_graph_bytes, csv_text
-from dpcolor.ui import release_panel
+from dpcolor.ui import parts, release_panel
 from dpcolor.ui.caches import drawing_of
 from dpcolor.ui.figures import download
 from dpcolor.ui.plugin_failures import fails
+from dpcolor.ui.view import current_settings
 from dpcolor.viewer.drawing import fits
 from dpcolor.viewer.export import export_html
 
 
-def run_downloads(graph: Graph, settings: Settings | Run) -> None:
+def run_downloads(graph: Graph) -> None:
+    """Each menu reads the settings as it opens, since the scrubbers change them without a rerun of the page."""
+    with st.container(horizontal=True):
+        parts.menu("Download this run", lambda: _files(graph, current_settings()))
+        release_panel.show(graph, current_settings())
+        parts.menu("Privacy statement", _statement)
+
+
+def _statement() -> None:
+    st.text(str(statement_of(current_settings())))
+
+
+def _files(graph: Graph, settings: Settings) -> None:
     """Nothing is run until a file is asked for."""
-    if isinstance(settings, Run):
-        settings = settings.settings
+    if fails(graph, settings):
+        st.info("The plugin failed on this run, so there is nothing to download.")
+        return
     about = caption("Run", graph, settings)
 
     def offer(label: str, kind: str, extension: str, make: Callable[[Run], str | bytes]) -> None:
         download(label, about.file_name(kind, extension), lambda: make(run_algorithm(graph, settings)))
 
-    with st.container(horizontal=True):
-        with st.popover("Download this run", disabled=fails(graph, settings)):
-            st.warning("None of these is a private release: they are seeded, and most hold the true edges.")
-            offer("Coloring (CSV)", "coloring", "csv", coloring_csv)
-            offer("Every node's defect and flag (CSV)", "nodes", "csv", partial(_node_table, graph))
-            offer("Interactive page (HTML)", "page", "html", lambda _: export_html(graph, drawing_of(graph), settings))
-            for format, title in (("graphml", "GraphML"), ("gexf", "GEXF")):
-                offer(f"For Gephi ({title})", "colored", format, partial(_for_gephi, graph, format))
-        release_panel.show(graph, settings)
-        with st.popover("Privacy statement"):
-            st.text(str(statement_of(settings)))
+    st.warning("None of these is a private release: they are seeded, and most hold the true edges.")
+    offer("Coloring (CSV)", "coloring", "csv", coloring_csv)
+    offer("Every node's defect and flag (CSV)", "nodes", "csv", partial(_node_table, graph))
+    offer("Interactive page (HTML)", "page", "html", lambda _: export_html(graph, drawing_of(graph), settings))
+    for format, title in (("graphml", "GraphML"), ("gexf", "GEXF")):
+        offer(f"For Gephi ({title})", "colored", format, partial(_for_gephi, graph, format))
 
 
 def _node_table(graph: Graph, run: Run) -> str:

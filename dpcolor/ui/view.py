@@ -20,7 +20,7 @@ class Page(NamedTuple):
 
 PAGES = {
     "Explore": Page("app.py", "Start here"),
-    "Lessons": Page("pages/Lessons.py", "Start here", claims=("lesson", "part", "answer")),
+    "Lessons": Page("pages/Lessons.py", "Start here", claims=("lesson", "answer")),
     "Step through": Page("pages/Step_through.py", "Look inside"),
     "Privacy": Page("pages/Privacy.py", "Look inside"),
     "Compare": Page("pages/Compare.py", "Experiment"),

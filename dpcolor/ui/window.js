@@ -44,9 +44,19 @@ function windowScale() {
   return Math.max(1, Math.floor(scale * 20) / 20);
 }
 
+// The link's own parameters are for a new tab. This tab's session already has the whole view.
+function followPageLink(event) {
+  const link = event.target.closest?.("nav.pages a");
+  if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  event.preventDefault();
+  if (link.pathname === location.pathname) return;
+  history.pushState({}, "", link.pathname);
+  dispatchEvent(new PopStateEvent("popstate"));
+}
+
 function showCurrentPage() {
-  const row = document.querySelector(".st-key-navigation");
-  const current = row?.querySelector("strong");
+  const row = document.querySelector("nav.pages");
+  const current = row?.querySelector("[aria-current]");
   if (!current) return;
   const [outer, inner] = [row, current].map((element) => element.getBoundingClientRect());
   row.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
@@ -63,6 +73,7 @@ function connect({ data, setStateValue }) {
   if (!tab.reportScale) {
     keepOneEntryAPage(data.returnMark);
     addEventListener("keydown", hearClicker, true);
+    addEventListener("click", followPageLink);
     addEventListener("resize", () => {
       clearTimeout(tab.resizing);
       tab.resizing = setTimeout(() => tab.reportScale(), 200);

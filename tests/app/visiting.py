@@ -15,6 +15,8 @@ def visit(page="Explore", **link):
 
 
 def shown_code(app):
+    app.session_state["menu-Share"] = True
+    app.run()
     scope = {}
     exec(next(code.value for code in app.code if code.language == "python"), scope)
     return scope

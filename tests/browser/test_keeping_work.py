@@ -80,7 +80,7 @@ def test_the_first_screen_has_one_line_of_links_a_way_to_the_lessons_and_the_pic
     height = 844 if width == 390 else 720
     page.set_viewport_size({"width": width, "height": height})
     page.reload()
-    links = settle(page).locator(".st-key-navigation a")
+    links = settle(page).locator("nav.pages a")
     assert len({link.bounding_box()["y"] for link in links.all()}) == 1
     picture = page.locator(".dp-network").bounding_box()
     assert picture["y"] + picture["height"] <= height
