@@ -26,7 +26,7 @@ NEIGHBORS = {
     "a first row like a header": ("g.csv", "A,B\nB,C\n", "A,B\nB,C\nC,A\n", "A B C", "--no-header"),
     "a first row of words": ("g.csv", "x,y\n1,2\n2,3\n", "x,y\n1,2\n2,3\n3,x\n", "x y 1 2 3", "--no-header"),
     "comments or names": ("g.csv", TAGS, f"{TAGS}Ada,#a\n", "#a #b #c Ada Ben", "--header --comments="),
-    "ids or positions": ("g.json", links((0, 1), (1, 3)), links((0, 1), (1, 3), (3, 7)), "0 1 3 7", "--ends ids"),
+    "ids or positions": ("g.json", links((0, 1), (1, 3)), links((0, 1), (1, 3), (3, 7)), "0 1 3 7", "--links ids"),
 }
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from dpcolor.algorithms.exact_noise import ExactNoise, Progress
@@ -70,7 +70,7 @@ def private_release(
     statement = release_statement(settings, listed=nodes is not None)
 
     graph = as_graph(graph)
-    check_settled(graph)
+    check_settled(graph.report.unsettled)
     if nodes is not None:
         graph, note = on_nodes(graph, listed_nodes(nodes, node_column))
         if note:
@@ -98,8 +98,8 @@ def check_releasable(settings: Settings) -> None:
     raise DpcolorError(f"{algorithm.name} cannot be released: {cause}. Choose from {', '.join(releasable())}.")
 
 
-def check_settled(graph: Graph) -> None:
-    if doubts := graph.report.unsettled:
+def check_settled(doubts: Sequence[str]) -> None:
+    if doubts:
         raise DpcolorError(
             "A release waits until the reader has no guess in doubt, since one edge could change how all others are "
             f"read. {' '.join(doubts)}"

@@ -10,9 +10,9 @@ from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 from dpcolor.report import ReadReport
 from dpcolor.sources.generators import GENERATORS
+from dpcolor.sources.layout import SEPARATORS
 from dpcolor.sources.reader import FORMATS
 from dpcolor.sources.snap import DATASETS, data_folder, download_dataset
-from dpcolor.sources.layout import SEPARATORS
 from dpcolor.text import count, escape_markdown, quoted
 from dpcolor.ui import graph_choice
 from dpcolor.ui.caches import drawing_of

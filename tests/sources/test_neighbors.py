@@ -83,7 +83,7 @@ def declared_nodes(rng):
 
 
 def with_node_table(rng):
-    rows = [f"{rng.choice(pool)},{rng.choice(pool)}" for pool in ('123abz', *[rng.choice(['123', 'abz'])] * 2)]
+    rows = [f"{rng.choice(pool)},{rng.choice(pool)}" for pool in ("123abz", *[rng.choice(["123", "abz"])] * 2)]
     nodes = "Id,Label\n1,a\n2,b\n3,1\n4,z"
     return [zipped({"e.csv": "\n".join(["from,to", *some]), "nodes.csv": nodes}) for some in (rows[1:], rows)], {}
 

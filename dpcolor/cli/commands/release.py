@@ -6,10 +6,10 @@ from pathlib import Path
 from dpcolor.algorithms.settings import Settings
 from dpcolor.cli import flags
 from dpcolor.cli.files import check_output, say, show_progress, write
-from dpcolor.cli.reading import graph_argument, open_graph
+from dpcolor.cli.reading import graph_argument, open_graph, with_flags
 from dpcolor.errors import DpcolorError
 from dpcolor.release.node_set import WHY_A_NODE_SET
-from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, private_release, releasable
+from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, check_settled, private_release, releasable
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -32,6 +32,7 @@ def run(options: Namespace) -> None:
     check_output(options.output, options.graph, options.nodes)
     # The list is the release's to apply: the reader would keep the names that it lacks.
     graph = open_graph(options.graph, Namespace(**vars(options) | {"nodes": None, "node_column": None}), quiet=True)
+    check_settled(list(map(with_flags, graph.report.unsettled)))
     notes: list[str] = []
     release = private_release(
         graph,
@@ -48,7 +49,7 @@ def run(options: Namespace) -> None:
     )
     write(options.output, release.to_bytes())
     # These quote true edges, so the statement is never printed beside them.
-    for note in (*graph.report.doubts, *notes):
+    for note in (*map(with_flags, graph.report.doubts), *notes):
         say(f"{FOR_THE_OWNER} {note}")
     say(f"Wrote {options.output}, with its privacy statement inside. Publish that file, and none of these messages.")
 
