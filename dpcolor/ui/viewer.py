@@ -1,13 +1,14 @@
 """The browser viewer as a Streamlit component.
 
-Drawings, runs and libraries are parcels: each is sent once a session, and again only if the
+Drawings, runs, libraries and the viewer's own code are parcels: each is sent once a session, and again only if the
 browser reports it missing. That keeps a slider's round trip small on any graph.
 """
 
 import hashlib
 import json
 from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -16,6 +17,7 @@ from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
+from dpcolor.ui import window
 from dpcolor.ui.caches import SHARED, drawing_of
 from dpcolor.ui.params import Param
 from dpcolor.ui.stage import grown
@@ -27,6 +29,7 @@ from dpcolor.viewer.frames import describe, frames, grid, view_options
 from dpcolor.viewer.replay import replay
 
 Parcels = dict[str, Callable[[], str]]
+_LOADER = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default load;"
 _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
 
 
@@ -85,6 +88,12 @@ def _parcel(kind: str, identity: object, make: Callable[[], object]) -> Parcels:
     return {name: lambda: SHARED.fetch(name, lambda: json.dumps(make(), separators=(",", ":")))}
 
 
+@cache
+def _code() -> Parcels:
+    code = {"script": viewer_script("streamlit"), "style": web_file("viewer.css")}
+    return _parcel("code", code, lambda: code)
+
+
 def _frames(drawing: Drawing, rows: list[tuple[Settings, ...]]) -> Parcels:
     parcels: Parcels = {}
     for row in rows:
@@ -105,6 +114,8 @@ def _mount(
         **_parcel("drawing", drawing.key, drawing.payload),
         **parcels,
     }
+    needs, code = list(parcels), _code()
+    parcels |= code
     key = f"viewer-{kind}-{key}"
     sent: list[str] = st.session_state.get("sent_parcels", [])
 
@@ -120,23 +131,17 @@ def _mount(
 
     data = {
         "kind": kind,
-        "needs": list(parcels),
+        "code": next(iter(code)),
+        "needs": needs,
         "parcels": {name: make() for name, make in parcels.items() if name not in sent},
         "options": options,
         "state": {name: param.get() for name, param in state.items()},
         "serial": st.session_state.get(f"serial-{key}", 0),
         "presenting": PRESENT.get(),
     }
-    _component()(key=key, data=data, on_moved_change=moved, on_missing_change=missing)
+    window.component("viewer", _LOADER, isolate_styles=False)(
+        key=key, data=data, on_moved_change=moved, on_missing_change=missing
+    )
     st.session_state.sent_parcels = [name for name in sent if name not in parcels][-_REMEMBERED_PARCELS:] + list(
         parcels
     )
-
-
-def _component() -> Any:
-    # Registered for each session: the registry belongs to the running server, not to this module.
-    if "viewer_component" not in st.session_state:
-        st.session_state.viewer_component = st.components.v2.component(
-            "dpcolor_viewer", js=viewer_script("streamlit"), css=web_file("viewer.css"), isolate_styles=False
-        )
-    return st.session_state.viewer_component

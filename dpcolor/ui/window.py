@@ -24,7 +24,7 @@ def connect(page: str) -> None:
         "presenting": PRESENT.peek(),
         "scale": st.session_state.get("window_scale", 1),
     }
-    _component()(key=_KEY, data=data, on_scale_change=resized)
+    component("window", _SCRIPT)(key=_KEY, data=data, on_scale_change=resized)
 
 
 def is_connected() -> bool:
@@ -34,13 +34,14 @@ def is_connected() -> bool:
 def write_first_link() -> None:
     """Streamlit would write it before the script has loaded, and leave the page in the history twice."""
     if st.context.url:
-        _component()(key="unseen-link", data={"link": urlencode(params.linked())})
+        component("window", _SCRIPT)(key="unseen-link", data={"link": urlencode(params.linked())})
     else:  # No browser is attached.
         params.write_link()
 
 
-def _component() -> Any:
-    # Registered for each session: the registry belongs to the running server, not to this module.
-    if not is_connected():
-        st.session_state.window_component = st.components.v2.component("dpcolor_window", js=_SCRIPT)
-    return st.session_state.window_component
+def component(name: str, script: str, **options: Any) -> Any:
+    """Registered for each session: the registry belongs to the running server, not to this module."""
+    key = f"{name}_component"
+    if key not in st.session_state:
+        st.session_state[key] = st.components.v2.component(f"dpcolor_{name}", js=script, **options)
+    return st.session_state[key]

@@ -35,7 +35,7 @@ function watchTop(root) {
   return observer;
 }
 
-export default function ({ data, parentElement, setStateValue }) {
+function mountView({ data, parentElement, setStateValue }) {
   if (!mounts.has(parentElement))
     mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
   const mount = mounts.get(parentElement);
