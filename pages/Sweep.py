@@ -42,6 +42,10 @@ def show_floor() -> None:
     CHOSEN_ALGORITHMS.set(list(dict.fromkeys([*names, "onepass"])))
 
 
+def explain_floor(runs: pd.DataFrame) -> None:
+    st.markdown(f"**The floor.** {escape_markdown(floor_note(graph, runs))}")
+
+
 def costs(runs: pd.DataFrame) -> str:
     each = (f"{name} {cost_text(rows)}" for name, rows in runs.groupby("algorithm", sort=False))
     return escape_markdown("; ".join(each))
@@ -60,11 +64,11 @@ def against_epsilon() -> None:
     rules = [Rule("y", TARGET.get(), "target")]
     if DEGENERACY.get():
         rules.append(Rule("y", degeneracy_of(graph), "degeneracy"))
-    summary, floor = summarize(runs), floor_series(graph, base, epsilons)
-    about = sweep_caption(graph, base, summary, "epsilon")
+    summary = summarize(runs)
+    floor, about = floor_series(graph, base, summary, "epsilon"), sweep_caption(graph, base, summary, "epsilon")
     figures.chart(sweep_chart(summary, bound, tuple(rules), floor), "sweep", 360, runs, about=about)
     if floor:
-        st.markdown(f"**The floor.** {escape_markdown(floor_note(graph, base, runs))}")
+        explain_floor(runs)
     with st.container(horizontal=True, vertical_alignment="center", key="aside-lines"):
         st.checkbox(
             "Algorithm 2's bound" + ("" if applies else " (only for control at scale 1, with a private palette)"),
@@ -106,8 +110,10 @@ def against_palette() -> None:
     frame.code = sweep_script(graph_choice.graph_code(), settings, names, repetitions, palettes=palettes)
     runs = run_with_progress(plan(graph, settings, repetitions, names, palettes=palettes))
     summary = summarize(runs)
-    about = sweep_caption(graph, settings, summary, "palette")
-    figures.chart(palette_chart(summary, graph), "palettes", 420, runs, about=about)
+    floor, about = floor_series(graph, base, summary, "palette"), sweep_caption(graph, base, summary, "palette")
+    figures.chart(palette_chart(summary, graph, floor), "palettes", 420, runs, about=about)
+    if floor:
+        explain_floor(runs)
     st.caption(
         "The paper ends by asking whether more colors lower the maximum defect. These palettes are public, so "
         f"only the coloring is paid for. Total ε: {costs(runs)}."

@@ -8,7 +8,7 @@ import streamlit as st
 
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import caption
-from dpcolor.charts.tuning_charts import BEST, EXPLAINED, RECOMMENDED, WAYS, Place, ScaleMap
+from dpcolor.charts.tuning_charts import BEST, PICKED, RECOMMENDED, WAYS, Place, ScaleMap
 from dpcolor.defaults import METRICS, PAPER_EPSILONS, SCALES
 from dpcolor.experiments.advice import rival_advice, rivals_table, scale_advice
 from dpcolor.experiments.engine import finished_runs, plan
@@ -67,7 +67,8 @@ def show_finished_cells() -> None:
     runs = finished_runs(cells, SHARED)
     if runs is not None and len(runs) not in shown_sizes:
         shown_sizes.add(len(runs))
-        figures.plot(scale_map.chart(summarize(runs), metric), f"tuning-{len(runs)}", height, slot=map_slot)
+        so_far = scale_map.chart(summarize(runs), metric)
+        figures.plot(so_far, f"tuning-{len(runs)}", height, slot=map_slot, still=True)
 
 
 def recommend(each: list[Recommendation], best: Recommendation) -> None:
@@ -154,7 +155,7 @@ with page("Tune") as frame:
         for found in each
     ]
     is_best = explained == Place(best.algorithm, base.epsilon, best.scale)
-    heat = scale_map.chart(summarize(runs), metric, marks if is_best else [*marks, (EXPLAINED, explained)])
+    heat = scale_map.chart(summarize(runs), metric, marks if is_best else [*marks, (PICKED, explained)])
     about = caption(
         f"{METRICS[metric]} by ε and threshold scale",
         graph,

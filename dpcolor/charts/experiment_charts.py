@@ -1,6 +1,7 @@
 """Charts of graphs, runs and sweeps."""
 
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -10,14 +11,17 @@ from dpcolor.algorithms.model import Algorithm
 from dpcolor.algorithms.palette import palette_size
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.settings import Settings
+from dpcolor.algorithms.settings import MAX_EPSILON, MIN_EPSILON, Settings
 from dpcolor.charts.caption import Caption, caption
 from dpcolor.charts.chart import BLUE, Chart, Panel, Rule, Series
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS
-from dpcolor.experiments.floor import defect_floor, floor_applies, gnp_parameters
+from dpcolor.experiments.floor import floor_for
 from dpcolor.experiments.paper import FAMILIES
 from dpcolor.graph import Graph
 
+Axis = Literal["epsilon", "palette"]
+"""The setting that a sweep varies."""
+_COLUMNS = {"epsilon": "epsilon", "palette": "public_palette"}
 _FLOOR_COLOR = "#7B61C9"
 
 
@@ -69,13 +73,15 @@ def sweep_chart(
 ) -> Chart:
     """The floor is for the average defect. The bound and the rules are for the maximum."""
     average, maximum = (_epsilon_panel(summary, metric) for metric in METRICS)
-    average = replace(average, series=average.series + ([floor] if floor else []))
-    return Chart([average, replace(maximum, series=maximum.series + ([bound] if bound else []), rules=rules)], 2)
+    return Chart([_with(average, floor), _with(replace(maximum, rules=rules), bound)], 2)
 
 
-def sweep_caption(graph: Graph, settings: Settings, summary: pd.DataFrame, axis: str) -> Caption:
-    """For a sweep against "epsilon" or "palette"."""
-    label, values = ("ε", summary.epsilon) if axis == "epsilon" else ("palette size", summary.public_palette)
+def _with(panel: Panel, series: Series | None) -> Panel:
+    return replace(panel, series=[*panel.series, series]) if series else panel
+
+
+def sweep_caption(graph: Graph, settings: Settings, summary: pd.DataFrame, axis: Axis) -> Caption:
+    label, values = "ε" if axis == "epsilon" else "palette size", summary[_COLUMNS[axis]]
     return caption(
         f"Mean defect ± one standard deviation, against {label}",
         graph,
@@ -93,35 +99,31 @@ def bound_series(graph: Graph, settings: Settings, epsilons: list[float]) -> Ser
     return Series("Algorithm 2's bound", sorted(epsilons), bounds, ALGORITHMS["control"].line_color, dashed=True)
 
 
-def floor_series(graph: Graph, settings: Settings, epsilons: list[float]) -> Series | None:
-    """The region under `defect_floor`, or None where its proof does not apply."""
-    gnp = gnp_parameters(graph)
-    if not (gnp and settings.palette and floor_applies(graph, settings)):
+def floor_series(graph: Graph, settings: Settings, summary: pd.DataFrame, axis: Axis) -> Series | None:
+    """The region under the floor, or None where its proof does not apply."""
+    values = summary[_COLUMNS[axis]]
+    between = np.geomspace(values.min(), values.max(), 120).clip(values.min(), values.max())
+    if axis == "palette":
+        x = np.unique(between.round().astype(int)).tolist()
+    elif values.nunique() > 1:
+        x = between.tolist()
+    else:  # One value would have no width.
+        x = [max(values.min() / 1.1, MIN_EPSILON), values.min(), min(values.max() * 1.1, MAX_EPSILON)]
+    floors = [floor_for(graph, replace(settings, **{axis: value})) for value in x]
+    if None in floors:
         return None
-    x = np.geomspace(min(epsilons) / 1.1, max(epsilons) * 1.1, 120)
-    floors = [defect_floor(*gnp, settings.palette, epsilon) for epsilon in x.tolist()]
     name = "Floor: no ε-private algorithm's expected average is in here"
-    return Series(name, x, floors, _FLOOR_COLOR, "band", lower=np.zeros(len(x)))
+    return Series(name, x, np.array(floors), _FLOOR_COLOR, "band", lower=np.zeros(len(x)))
 
 
-def palette_chart(summary: pd.DataFrame, graph: Graph) -> Chart:
+def palette_chart(summary: pd.DataFrame, graph: Graph, floor: Series | None = None) -> Chart:
     usual_palette = palette_size(graph.max_degree, graph.n_nodes)
     rules, ticks = (Rule("x", usual_palette, "Δ / ln n"),), _ticks(summary.public_palette)
-    return Chart(
-        [
-            Panel(
-                "",
-                "Palette size",
-                label,
-                _lines(summary, "public_palette", metric),
-                rules,
-                log_x=True,
-                x_ticks=ticks,
-            )
-            for metric, label in METRICS.items()
-        ],
-        2,
+    average, maximum = (
+        Panel("", "Palette size", label, _lines(summary, "public_palette", metric), rules, log_x=True, x_ticks=ticks)
+        for metric, label in METRICS.items()
     )
+    return Chart([_with(average, floor), maximum], 2)
 
 
 def family_chart(summary: pd.DataFrame, metric: str) -> Chart:

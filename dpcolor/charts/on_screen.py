@@ -138,7 +138,7 @@ def _trace(series: Series, in_legend: set[str]) -> dict[str, Any]:
     if series.kind == "outline":
         trace |= {"hoverinfo": "skip", "hovertemplate": None}
         line |= {"width": 3.5, "dash": "4px,3px" if series.dashed else "solid"}
-    return {**trace, "mode": mode, "line": line, "marker": marker}
+    return {**trace, "mode": mode, "line": line, "marker": marker, "cliponaxis": False}
 
 
 def _color_axis(label: str, reach: float) -> dict[str, Any]:

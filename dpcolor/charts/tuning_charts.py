@@ -16,8 +16,8 @@ from dpcolor.hues import CONFLICT
 from dpcolor.text import number
 
 WAYS = {"control": "All at once", "inturn": "In turn"}
-RECOMMENDED, BEST, EXPLAINED = "Recommended", "Best of its row", "Explained below"
-_MARK_COLORS = {RECOMMENDED: "#00875A", BEST: "#6B7280", EXPLAINED: "#8B4FD8"}
+RECOMMENDED, BEST, PICKED = "Recommended", "Best of its row", "Picked"
+_MARK_COLORS = {RECOMMENDED: "#00875A", BEST: "#6B7280", PICKED: "#8B4FD8"}
 
 
 class Place(NamedTuple):
@@ -57,7 +57,7 @@ class ScaleMap:
     def _outline(self, label: str, place: Place) -> Series:
         x = (None, *SCALES).index(place.scale) + 0.47 * np.array([-1, 1, 1, -1, -1])
         y = self.epsilons.index(place.epsilon) + 0.45 * np.array([-1, -1, 1, 1, -1])
-        return Series(label, x, y, _MARK_COLORS[label], "outline", dashed=label == EXPLAINED)
+        return Series(label, x, y, _MARK_COLORS[label], "outline", dashed=label == PICKED)
 
 
 def threshold_chart(test: ThresholdTest, by_scale: pd.DataFrame, scale: float) -> Chart:

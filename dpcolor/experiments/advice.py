@@ -61,15 +61,14 @@ def rivals_table(each: Sequence[Recommendation], metric: str) -> pd.DataFrame:
     return pd.DataFrame([(name, number(mean)) for name, mean in rows], columns=columns)
 
 
-def floor_note(graph: Graph, settings: Settings, runs: pd.DataFrame) -> str:
+def floor_note(graph: Graph, runs: pd.DataFrame) -> str:
     """What the shaded floor says, and why a line of these runs may still be under it."""
     gnp = gnp_parameters(graph)
     assert gnp
-    assert settings.palette
     n, p = gnp
     note = (
-        f"Averaged over all G({n}, {p:g}) graphs, no algorithm with {count(settings.palette, 'color')} and a total "
-        "of ε gets its average defect into the shaded region. The lines are runs on one such graph, with "
+        f"Averaged over all G({n}, {p:g}) graphs, no algorithm with the same number of colors and the same total "
+        "ε gets its average defect into the shaded region. The lines are runs on one such graph, with "
         f"{count(graph.n_edges, 'edge')} where {number(p * math.comb(n, 2))} are expected, "
         "so chance can put a line inside."
     )

@@ -151,7 +151,7 @@ def run_cells(
                 if cache:
                     cache.put(cell.key, table)
 
-    rows = _rows(todo)
+    rows = rows_of(todo)
     in_turn, side_by_side = [row for row in rows if not row[0].threaded], [[row] for row in rows if row[0].threaded]
     with ThreadPoolExecutor(worker_count(workers)) as pool:
         try:
@@ -182,7 +182,7 @@ def worker_count(workers: int | None) -> int:
     return int(asked)
 
 
-def _rows(cells: Sequence[Cell]) -> list[list[Cell]]:
+def rows_of(cells: Sequence[Cell]) -> list[list[Cell]]:
     """The cells that share work, each row from its highest scale down so that few nodes move between two."""
     rows: dict[object, list[Cell]] = {}
     for cell in dict.fromkeys(cells):

@@ -39,6 +39,12 @@ def gnp_parameters(graph: Graph) -> tuple[int, float] | None:
     return parameters["n"], parameters["p"]
 
 
-def floor_applies(graph: Graph, settings: Settings) -> bool:
-    """A private palette has no fixed size, and an ε per step is a different total for each algorithm."""
-    return gnp_parameters(graph) is not None and settings.palette is not None and not settings.per_step
+def floor_for(graph: Graph, settings: Settings) -> float | None:
+    """The floor under runs with these settings, or None where its proof does not apply.
+
+    A private palette has no fixed size, and an ε per step is a different total for each algorithm.
+    """
+    gnp = gnp_parameters(graph)
+    if gnp is None or settings.palette is None or settings.per_step:
+        return None
+    return defect_floor(*gnp, settings.palette, settings.epsilon)

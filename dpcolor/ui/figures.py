@@ -18,7 +18,7 @@ from dpcolor.ui.stage import grown
 if TYPE_CHECKING:
     import pandas as pd
 
-_WIDE_PIXELS = 760
+_WIDE_PIXELS, _LEGEND_ROW_PIXELS = 760, 30
 _TYPES = {
     "csv": "text/csv",
     "svg": "image/svg+xml",
@@ -60,10 +60,14 @@ def chart(
             _csv_button(table, name, about)
 
 
-def plot(figure: Chart, name: str, height: int, *, slot: DeltaGenerator | None = None, **options: Any) -> None:
-    """A chart with no downloads, in place of what `slot` holds if one is given."""
+def plot(
+    figure: Chart, name: str, height: int, *, slot: DeltaGenerator | None = None, still: bool = False, **options: Any
+) -> None:
+    """A chart with no downloads, in place of what `slot` holds if one is given. A `still` one ignores the pointer."""
+    names = len({series.name for panel in figure.panels for series in panel.series})
+    height += _LEGEND_ROW_PIXELS * ((names - 1) // 4) * (names > 6)  # A long legend would squeeze the plot.
     drawn = plotly_figure(figure, height, grown(height) / height)
-    config = {"displayModeBar": False}
+    config = {"displayModeBar": False, "staticPlot": still}
     if figure.wide:
         box = f".st-key-chart-{name}"
         st.html(f"<style>{box} {{ overflow: auto hidden; }} {box} > div {{ min-width: {_WIDE_PIXELS}px; }}</style>")

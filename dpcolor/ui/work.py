@@ -7,13 +7,19 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from dpcolor.errors import DpcolorError
-from dpcolor.experiments.engine import Cell, run_cells
+from dpcolor.experiments.engine import Cell, rows_of, run_cells
 from dpcolor.ui.caches import SHARED
 from dpcolor.ui.frame import Paused
 
 # Rough costs, only to decide whether work starts by itself.
 _SECONDS_A_RUN, _SECONDS_AN_ELEMENT = 1e-4, 1.5e-8
+_SHARED_RUN = 0.25  # What each further run in a row costs, beside the first.
 _ASK_FIRST_SECONDS = 15
+
+
+def _seconds(row: list[Cell]) -> float:
+    runs = row[0].repetitions * (1 + _SHARED_RUN * (len(row) - 1))
+    return runs * (_SECONDS_A_RUN + row[0].size * _SECONDS_AN_ELEMENT)
 
 
 def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lambda: None) -> pd.DataFrame:
@@ -22,8 +28,7 @@ def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lam
     `meanwhile` can show what is finished so far. It is called with each update, and when the work waits.
     """
     todo = [cell for cell in cells if SHARED.get(cell.key) is None]
-    seconds = sum(cell.repetitions * (_SECONDS_A_RUN + cell.size * _SECONDS_AN_ELEMENT) for cell in todo)
-    job = hash(tuple(cell.key for cell in cells))
+    seconds, job = sum(map(_seconds, rows_of(todo))), hash(frozenset(cell.key for cell in cells))
     state, slot = st.session_state, st.empty()
 
     def decide(go: bool) -> None:

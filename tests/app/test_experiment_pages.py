@@ -54,6 +54,13 @@ def test_the_floor_is_drawn_only_where_it_is_proved(change, drawn):
         assert (floor["yaxis"], floor["y"][0]) == ("y", defect_floor(60, 0.2, 4, floor["x"][0]))
 
 
+def test_the_floor_against_the_palettes_size():
+    link = {"graph": "gnp:n=60,p=0.2", "against": "palette", "algorithms": "onepass", "epsilon": 2, "repetitions": 2}
+    _, floor, _ = traces(visit("Sweep", budget="total", **link))
+    assert floor["y"][2] == defect_floor(60, 0.2, floor["x"][2], 2)
+    assert len(traces(visit("Sweep", budget="step", **link))) == 2
+
+
 def test_sweep_gives_greedy_no_smallest_epsilon():
     table = visit("Sweep", target=99, repetitions=2).table[0].value.set_index("Algorithm")
     assert table["Smallest ε"].to_dict() == {"crsv": "0.25", "unctr": "0.25", "control": "0.25", "greedy": "none"}

@@ -10,8 +10,8 @@ from scipy.sparse import coo_array, eye_array, kron
 import dpcolor
 from dpcolor import DpcolorError
 from dpcolor.algorithms.settings import Settings
-from dpcolor.charts.experiment_charts import floor_series
 from dpcolor.experiments import defect_floor, sweep
+from dpcolor.experiments.floor import floor_for
 
 
 def best_possible(n, p, palette, epsilon):
@@ -61,6 +61,6 @@ def test_refusals(bad):
 
 def test_a_graph_that_only_bears_the_name_gets_no_floor():
     graph, settings = dpcolor.generate("gnp", n=30, p=0.2), Settings("unctr", 1, per_step=False, palette=3)
-    assert floor_series(graph, settings, [1])
-    assert not floor_series(dpcolor.read_graph(b"1 2\n2 3", name=graph.name), settings, [1])
-    assert not floor_series(replace(graph, report=dpcolor.ReadReport("edited")), settings, [1])
+    assert floor_for(graph, settings)
+    assert not floor_for(dpcolor.read_graph(b"1 2\n2 3", name=graph.name), settings)
+    assert not floor_for(replace(graph, report=dpcolor.ReadReport("edited")), settings)

@@ -54,17 +54,16 @@ def run(options: Namespace) -> None:
 
 
 def _figure(graph: Graph, runs: "pd.DataFrame", options: Namespace) -> bytes:
-    from dpcolor.charts.experiment_charts import floor_series, palette_chart, sweep_caption, sweep_chart
+    from dpcolor.charts.experiment_charts import Axis, floor_series, palette_chart, sweep_caption, sweep_chart
     from dpcolor.charts.on_paper import figure_files
     from dpcolor.experiments.summaries import summarize
 
     first, names, summary = runs.iloc[0], runs.algorithm.unique().tolist(), summarize(runs)
     scale, palette = float(first.threshold_scale), int(first.public_palette) or None
     base = Settings(names[0], float(first.epsilon), first.budget == "step", scale, palette, options.order, options.seed)
-    if varies(options.palette):
-        chart, axis = palette_chart(summary, graph), "palette"
-    else:
-        chart, axis = sweep_chart(summary, floor=floor_series(graph, base, runs.epsilon.unique().tolist())), "epsilon"
+    axis: Axis = "palette" if varies(options.palette) else "epsilon"
+    floor = floor_series(graph, base, summary, axis)
+    chart = palette_chart(summary, graph, floor) if axis == "palette" else sweep_chart(summary, floor=floor)
     about = sweep_caption(graph, base, summary, axis)
     return figure_files(chart, options.figure.suffix.lower()[1:], about=about)[0]
 
