@@ -73,7 +73,8 @@ class Course {
   }
 
   key(event) {
-    const inField = event.target.closest?.("input, select, textarea") && event.key.startsWith("Arrow");
+    const inField =
+      event.target.closest?.("input, select, textarea, [role=dialog], [role=menu]") && event.key.startsWith("Arrow");
     if (!STEPS[event.key] || inField || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     this.step(STEPS[event.key]);

@@ -88,7 +88,7 @@ function noise({ picture, positions, start }, stage) {
   const plot = el(
     "div",
     "co-plot",
-    svg("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none" }, ghost, curve),
+    svg("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": true }, ghost, curve),
     legend,
     el("div", "co-truth", el("span", "", labels.truth)),
   );

@@ -1,0 +1,264 @@
+"""The course in the app and in its file, as a learner takes it."""
+
+import re
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from dpcolor.course.content import course
+from dpcolor.course.page import course_html
+from tests.browser.driving import download, go_to, press, settle
+
+LESSONS = {lesson["name"]: lesson for lesson in course()["lessons"]}
+PARTS = {part["place"]: part for lesson in LESSONS.values() for part in lesson["parts"]}
+PHONE, LAPTOP, PROJECTOR = ({"width": w, "height": h} for w, h in ((390, 844), (1280, 720), (1920, 1080)))
+# The scrolling part of the page, in the app or in the file.
+SCROLLER = "(document.querySelector('[data-testid=stMain]') ?? document.documentElement)"
+
+
+@pytest.fixture(scope="module")
+def file(tmp_path_factory):
+    path = tmp_path_factory.mktemp("course") / "course.html"
+    path.write_text(course_html(), encoding="utf-8")
+    return path.as_uri()
+
+
+@pytest.fixture(params=["app", "file"])
+def open_course(request, visit, file):
+    def open_at(place="leak", size=LAPTOP, **options):
+        in_app = request.param == "app"
+        page = visit(f"/Lessons?lesson={place}" if in_app else f"{file}#{place}", offline=not in_app, **options)
+        page.set_viewport_size(size)
+        return expect_screen(page, place)
+
+    return open_at
+
+
+def plain(text):
+    """A pattern for a lesson's sentence as it reads on screen."""
+    bare = re.sub(r"\*\*|`|\^\((.*?)\)", r"\1", text)
+    return re.compile(r"\s+".join(re.escape(word).replace("/", "/\u2060?") for word in bare.split()))
+
+
+def expect_screen(page, place):
+    expect(page.locator(".co h1")).to_have_text(PARTS.get(place, course()["recap"])["title"])
+    return page
+
+
+def expect_it_fits(page):
+    page.wait_for_function("!document.querySelector('[data-busy]')")
+    assert page.evaluate(f"{SCROLLER}.scrollWidth") <= page.viewport_size["width"]
+    if page.viewport_size != PHONE:
+        assert page.evaluate(f"{SCROLLER}.scrollHeight") <= page.viewport_size["height"]
+    for network in page.locator(".co .dp-network:visible").all():
+        assert int(network.get_attribute("data-paints")) and network.bounding_box()["height"] > 30
+
+
+class Finger:
+    def __init__(self, page):
+        self.page = page
+
+    def press(self, target):
+        target.tap()
+
+    def move_control(self, part, at):
+        if part["control"]["kind"] != "slider":
+            return self.page.locator(".co").get_by_role("radio").nth(at).tap()
+        slider = self.page.get_by_role("slider", name=part["control"]["label"])
+        box = slider.bounding_box()
+        return slider.tap(position={"x": 12 + (box["width"] - 24) * at / (len(part["positions"]) - 1), "y": 15})
+
+    def go_on(self):
+        self.page.get_by_role("button", name="Next", exact=True).tap()
+
+
+class Keyboard:
+    def __init__(self, page):
+        self.page = page
+
+    def reach(self, target):
+        target = target.element_handle()
+        for _ in range(60):
+            order = target.evaluate("node => document.activeElement.compareDocumentPosition(node)")
+            if not order:
+                return
+            self.page.keyboard.press("Tab" if order & 4 else "Shift+Tab")
+        raise AssertionError("Tab does not reach it")
+
+    def press(self, target):
+        self.reach(target)
+        self.page.keyboard.press("Enter")
+
+    def move_control(self, part, at):
+        control = self.page.locator(".co [type=range], .co [type=radio]:checked")
+        self.reach(control)
+        now = control.evaluate(
+            "node => node.type === 'range' ? +node.value : [...document.getElementsByName(node.name)].indexOf(node)"
+        )
+        for _ in range(abs(at - now)):
+            self.page.keyboard.press("ArrowRight" if at > now else "ArrowLeft")
+
+    def go_on(self):
+        self.page.keyboard.press("PageDown")
+
+
+@pytest.mark.parametrize("learner", [Finger, Keyboard])
+@pytest.mark.parametrize("size", [PHONE, LAPTOP], ids=["phone", "laptop"])
+def test_a_learner_finishes_the_course(open_course, size, learner):
+    page = open_course(size=size, has_touch=learner is Finger)
+    learner = learner(page)
+    for place, part in PARTS.items():
+        expect_screen(page, place)
+        expect(page.locator(".co h1")).to_be_in_viewport()
+        expect(page.locator(".co-text p").first).to_be_in_viewport()
+        for at in (0, len(part["positions"]) - 1):
+            learner.move_control(part, at)
+            expect(page.locator(".co-caption")).to_have_text(plain(part["positions"][at]["caption"]))
+        if part["scene"] == "game":
+            learner.press(page.get_by_role("button", name="They clash"))
+            learner.press(page.get_by_role("button", name="Next round"))
+            expect(page.locator(".co-scoreline")).to_contain_text(re.compile("Round 2.*of 1 won"))
+        if part["question"]:
+            choices = part["question"]["choices"]
+            for choice in sorted(choices, key=lambda choice: "right" in choice)[1:]:
+                learner.press(page.locator(".co-choice").nth(choices.index(choice)))
+                expect(page.locator(".co-feedback")).to_contain_text(plain(choice["why"]))
+                expect(page.locator(".co-feedback b")).to_have_text("Right." if "right" in choice else "Not quite.")
+                expect(page.locator(".co-feedback")).to_be_in_viewport(ratio=0.9)
+        expect_it_fits(page)
+        learner.go_on()
+    expect(page.get_by_text("8 of 8 lessons done")).to_be_visible()
+    expect(page.get_by_role("navigation", name="Lessons").get_by_role("button", name=", done")).to_have_count(8)
+    expect_it_fits(page)
+
+
+def test_every_position_shows_its_own_caption_and_labeled_pictures(visit, file):
+    page = visit(file)
+    for place, part in PARTS.items():
+        page.goto(f"{file}#{place}")
+        expect_screen(page, place)
+        for at, position in enumerate(part["positions"]):
+            Keyboard(page).move_control(part, at)
+            expect(page.locator(".co-caption")).to_have_text(plain(position["caption"]))
+            assert not re.search(r"undefined|NaN|\*\*|[{`]|\[object", page.locator(".co").inner_html())
+        for picture in page.locator(".co").get_by_role("img").all():
+            assert len(picture.get_attribute("aria-label")) > 20
+
+
+def test_the_link_follows_and_back_and_reload_work(open_course):
+    page = open_course("exponential")
+    for _ in range(4):  # An answer and a move, twice.
+        page.keyboard.press("ArrowRight")
+    settle(expect_screen(page, "threshold-2"))
+    assert page.url.endswith("threshold-2")
+    page.go_back()
+    settle(expect_screen(page, "threshold"))
+    page.reload()
+    settle(expect_screen(page, "threshold"))
+    expect(page.locator(".co-feedback")).to_contain_text("The answer.")
+    expect(page.get_by_role("button", name="4. A weighted lottery, done")).to_be_visible()
+    page.go_back()
+    settle(expect_screen(page, "exponential"))
+    page.go_forward()
+    settle(expect_screen(page, "threshold"))
+
+    press(page, "Recap")
+    expect(page.get_by_text("1 of 8 lessons done")).to_be_visible()
+    expect_screen(press(page, "Start over"), "leak")
+    expect(page.locator(".co-done")).to_have_count(0)
+
+
+def test_the_game_holds_a_round_until_the_next_is_asked_for(visit, file):
+    page, truths = visit(f"{file}#definition-2"), set()
+    page.evaluate("() => { const draws = [0.1, 0.9, 0.9, 0.3]; Math.random = () => draws.shift() ?? 0.5; }")
+    page.get_by_role("radio", name="ε = 1", exact=True).check()
+    board, verdict = page.locator(".co-board").get_by_role("img"), page.locator(".co-verdict")
+    for _ in range(2):
+        dealt = board.get_attribute("aria-label")
+        expect(verdict).not_to_contain_text(re.compile("You (win|lose)"))
+        assert board.evaluate("node => node.network.drawing.edges.length") == 2  # Only the known edge.
+        page.get_by_role("button", name="They clash").click()
+        clash = board.evaluate("node => node.network.drawing.edges.length") == 4
+        expect(verdict).to_contain_text("You win. Ana and Ben clash." if clash else "You lose. Ana and Ben get along.")
+        expect(board).to_have_attribute("aria-label", dealt)
+        truths.add(clash)
+        page.get_by_role("button", name="Next round").click()
+    assert truths == {True, False}
+    expect(page.locator(".co-record")).to_have_text("1 of 2 won")
+
+
+def test_the_last_lesson_marks_what_is_safe(visit, file):
+    page = visit(f"{file}#limits")
+    press(page, "Show answer")
+    for name in ("The picture", "The histogram", "The seed", "Names from the edges"):
+        expect(page.get_by_role("radio", name=f"{name} Unsafe")).to_be_attached()
+    expect(page.get_by_role("radio", name="The release Safe")).to_be_checked()
+
+
+def test_the_file_works_with_storage_blocked_and_an_unknown_lesson(visit, file):
+    page = visit(file)
+    for name in ("localStorage", "sessionStorage"):
+        page.add_init_script(f"Object.defineProperty(window, '{name}', {{ get() {{ throw new Error('blocked'); }} }})")
+    page.goto(f"{file}#nonsense")
+    page.reload()
+    expect_screen(page, "leak")
+    for _ in range(2):
+        page.keyboard.press("PageDown")
+    expect(page.locator(".co-done")).to_have_count(1)
+
+
+@pytest.mark.parametrize(
+    "link",
+    [
+        "/Lessons?lesson=composition",
+        "/?graph=florentine&algorithm=greedy&palette=4&lesson=leak",
+        "/Privacy?tab=guess&algorithm=greedy&lesson=leak&answer=1",
+        "/Step_through?graph=karate&algorithm=crsv&epsilon=0.125&seed=3&step=1&lesson=palette&answer=1",
+    ],
+)
+def test_a_link_of_the_last_release_opens_its_lesson_and_sets_nothing_else(visit, link):
+    page, asked = visit(link), parse_qs(urlsplit(link).query)
+    parts = LESSONS[asked["lesson"][0]]["parts"]
+    expect_screen(page, next(part for part in parts if part["question"] or "answer" not in asked)["place"])
+    expect(page.locator(".co-choice[data-verdict=right]")).to_have_count(len(asked.get("answer", [])))
+    explore = parse_qs(urlsplit(go_to(page, "Explore").url).query)
+    assert (explore["graph"], explore["algorithm"], "palette" in explore) == (["village"], ["unctr"], False)
+
+
+def test_the_course_leaves_the_visitors_settings_alone(visit):
+    page = visit("/?graph=karate&algorithm=hubs&palette=5&epsilon=2")
+    before = parse_qs(urlsplit(page.url).query)
+    go_to(page, "Lessons").get_by_role("button", name="4. A weighted lottery").click()
+    with page.expect_popup() as opening:
+        page.get_by_role("link", name="Go deeper").click()
+    expect(opening.value.locator(".dp-replay")).to_be_visible()
+    opening.value.close()
+    assert parse_qs(urlsplit(go_to(page, "Explore").url).query) == before
+    page.keyboard.press("PageDown")  # The course no longer listens.
+    expect_screen(go_to(page, "Lessons"), "exponential")
+    expect(page.locator(".co-feedback")).to_be_empty()
+
+
+def test_presenting_with_a_clicker(visit):
+    page = press(visit("/Lessons?lesson=threshold"), "Present")
+    size = "parseFloat(getComputedStyle(document.querySelector('.co')).fontSize)"
+    small = page.evaluate(size)
+    page.get_by_role("slider").click()
+    page.keyboard.press("PageDown")
+    expect(page.locator(".co-caption")).to_contain_text(plain("7 → 20"))
+    expect_it_fits(page)
+    page.keyboard.press("PageDown")
+    expect_screen(page, "threshold-2")
+    page.keyboard.press("PageUp")
+    page.keyboard.press("ArrowLeft")
+    page.set_viewport_size(PROJECTOR)
+    expect_it_fits(settle(expect_screen(page, "exponential")))
+    assert page.evaluate(size) >= 1.45 * small >= 1.45 * 18
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("link", name="Compare")).to_be_visible()
+    expect_screen(page, "exponential")
+
+
+def test_the_button_downloads_the_same_file(visit):
+    assert download(visit("/Lessons"), "Download the course").decode() == course_html()
