@@ -3,6 +3,7 @@
 import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
+from dpcolor.charts.caption import caption
 from dpcolor.charts.experiment_charts import degree_chart
 from dpcolor.ui import figures, graph_choice, graph_sources, viewer
 from dpcolor.ui.caches import degeneracy_of
@@ -48,7 +49,7 @@ with page("Graphs") as frame:
             "Δ is the highest degree. The palette is ⌈Δ / ln n⌉ before noise. Degeneracy is the highest degree "
             "met when the least-connected node is removed again and again."
         )
-        figures.chart(degree_chart(graph), "degrees", 190)
+        figures.chart(degree_chart(graph), "degrees", 190, about=caption("Degrees", graph))
         with st.expander("The first edges"):
             first = graph.edges[:200].tolist()
             st.dataframe([{"One end": str(graph.labels[u]), "Other end": str(graph.labels[v])} for u, v in first])

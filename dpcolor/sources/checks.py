@@ -48,7 +48,7 @@ def _odd_shape(graph: Graph, records: int, data: bytes) -> str | None:
         return f"Self-loops: {graph.report.self_loops:,} of {count(records, 'edge')} join a node to itself."
     if not graph.n_edges and graph.n_nodes > 1 and len(data) > 20:
         return f"Edges: the file has {count(graph.n_nodes, 'node')} and no edge, so it may be cut short."
-    if graph.n_edges > 3 and 2 * graph.n_edges == graph.n_nodes and graph.max_degree == 1:
+    if graph.n_edges > 4 and 2 * graph.n_edges == graph.n_nodes and graph.max_degree == 1:
         return "Shape: every node has exactly one edge, as when a table of nodes is read as edges."
     if graph.n_nodes < 10 and records > max(20 * graph.n_edges, 100):
         return f"Repeats: {count(records, 'row')} gave only {count(graph.n_nodes, 'node')}."

@@ -64,7 +64,7 @@ def _text_part(data: bytes, findings: Findings) -> Part:
 def _two_files(archive: bytes) -> tuple[str | None, str | None]:
     """The edge table and the node table, if the archive holds such a pair."""
     names = member_names(archive)
-    named = [name for name in names if _is_named_for_nodes(name)]
+    named = [name for name in names if is_named_for_nodes(name)]
     others = [name for name in names if name not in named]
     if len(named) == 1 and len(likely := likely_graphs(others)) == 1:
         return likely[0], named[0]
@@ -75,14 +75,14 @@ def _two_files(archive: bytes) -> tuple[str | None, str | None]:
     return None, None
 
 
-def _is_named_for_nodes(path: str) -> bool:
+def is_named_for_nodes(path: str) -> bool:
     name = PurePosixPath(path).name.lower()
     return bool(re.search(r"(nodes|node_?list|vertices)\b", name)) and not re.search(r"\.(json|np[yz])$", name)
 
 
 def is_node_table(data: bytes, name: str) -> bool:
     """By its name or its header: which of two files lists the nodes."""
-    if _is_named_for_nodes(name):
+    if is_named_for_nodes(name):
         return True
     try:
         first = next(text_lines(open_parts(data, name, Findings())[0].text), "")

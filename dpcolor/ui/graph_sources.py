@@ -1,6 +1,5 @@
 """The ways to get a graph on the Graphs page."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -10,77 +9,41 @@ from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 from dpcolor.report import ReadReport
 from dpcolor.sources.generators import GENERATORS
-from dpcolor.sources.layout import SEPARATORS
-from dpcolor.sources.reader import FORMATS
 from dpcolor.sources.snap import DATASETS, data_folder, download_dataset
 from dpcolor.text import count, escape_markdown, quoted
-from dpcolor.ui import graph_choice
+from dpcolor.ui import graph_choice, own_graph, read_options, uploads
 from dpcolor.ui.caches import drawing_of
-from dpcolor.ui.graph_choice import GRAPH, OwnGraph
+from dpcolor.ui.view import GRAPH, choose_graph
 
 MAX_EDITABLE_NODES = 300
-_GUESS = "Guess"
 
 
 def upload(graph: Graph) -> None:
-    graph_choice.uploader("page_upload")
+    uploads.uploader("page_upload")
     st.caption(
-        "CSV, TSV, text or xlsx tables, adjacency matrices, GraphML, GEXF, GML, Pajek, DIMACS, Matrix Market, "
-        "KONECT, SIF and JSON, also compressed. Your file stays in your own session."
+        "CSV, text, xlsx or Parquet tables, matrices, GraphML, GEXF, GML, Pajek, DIMACS, Matrix Market, KONECT, SIF "
+        "and JSON, also compressed. An edge table may come with its node table. Files are kept for this browser alone."
     )
-    _report(graph)
-    if "upload" in st.session_state:
-        name, data = st.session_state.upload
-        prefix = f"upload-{st.session_state.upload_count}"
-        _reader_options(prefix, lambda: graph_choice.read_own(data, name, name, **_chosen_options(prefix)))
+    read_options.show(typed=False)
 
 
 def typed(graph: Graph) -> None:
+    before = uploads.latest()
+    before = before if before and before.typed else None
+
     def read() -> None:
         if text := st.session_state.typed_edges.strip("\n"):
-            graph_choice.read_own(text.encode(errors="replace"), "typed edges", None, **_chosen_options("typed"))
+            file = uploads.File("typed edges", text.encode(errors="replace"))
+            # Options that settled other text could misread this one in silence.
+            same = before and before.file == file
+            uploads.read_own(before if before and same else uploads.Upload(file, before.nodes if before else None, typed=True))
 
+    if before and "typed_edges" not in st.session_state:
+        st.session_state.typed_edges = before.file.data.decode()
     example = "Ada, Ben\nBen, Cy\nCy, Ada"
     st.text_area("Edges, one a line", height=150, placeholder=example, key="typed_edges", persist_state="session")
     st.button("Use these edges", on_click=read, type="primary")
-    _report(graph)
-    _reader_options("typed", read)
-
-
-def _report(graph: Graph) -> None:
-    if GRAPH.get() == graph_choice.OWN:
-        for doubt in graph.report.doubts:
-            st.warning(escape_markdown(doubt))
-        lines = "".join(f"\n- {escape_markdown(line)}" for line in graph.report.lines())
-        st.markdown(f"**How it was read**{lines}")
-
-
-def _reader_options(prefix: str, read_again: Callable[[], None]) -> None:
-    def bound(name: str) -> dict[str, Any]:
-        return {"key": f"{prefix}-{name}", "on_change": read_again, "persist_state": "session"}
-
-    with st.expander("Overrule a guess, or add a node list"):
-        left, right = st.columns(2)
-        left.selectbox("Format", (_GUESS, *FORMATS), **bound("format"))
-        right.selectbox("Header", (_GUESS, "Yes", "No"), **bound("header"))
-        left.selectbox("Separator", (_GUESS, *SEPARATORS), accept_new_options=True, **bound("separator"))
-        right.text_input("Columns", placeholder="source,target or 2,3", **bound("columns"))
-        left.selectbox("Comments", (_GUESS, "Nothing", "#", "%", "#%"), **bound("comments"))
-        right.text_input("Encoding", placeholder="utf-8, cp1252, gbk…", **bound("encoding"))
-        st.text_input("Member", placeholder="A file in the archive, or a sheet", **bound("member"))
-        st.file_uploader("Node list, for nodes without an edge", key=f"{prefix}-nodes", on_change=read_again)
-
-
-def _chosen_options(prefix: str) -> dict[str, Any]:
-    names = ("format", "header", "separator", "columns", "comments", "encoding", "member", "nodes")
-    chosen = {name: value for name in names if (value := st.session_state.get(f"{prefix}-{name}")) and value != _GUESS}
-    if "header" in chosen:
-        chosen["header"] = chosen["header"] == "Yes"
-    if chosen.get("comments") == "Nothing":
-        chosen["comments"] = ""
-    if "nodes" in chosen:
-        chosen["nodes"] = chosen["nodes"].getvalue()
-    return chosen
+    read_options.show(typed=True)
 
 
 def generated(graph: Graph) -> None:
@@ -93,7 +56,7 @@ def generated(graph: Graph) -> None:
         required=True,
         wrap=True,
         key="generator",
-        on_change=lambda: graph_choice.choose(st.session_state.generator),
+        on_change=lambda: choose_graph(st.session_state.generator),
     )
     if kind in GENERATORS:
         graph_choice.generator_inputs(GRAPH.get(), "page")
@@ -109,7 +72,7 @@ def snap(graph: Graph) -> None:
                 st.button(
                     "Use",
                     f"use-{name}",
-                    on_click=graph_choice.choose,
+                    on_click=choose_graph,
                     args=(name,),
                     disabled=name == GRAPH.get(),
                 )
@@ -129,7 +92,7 @@ def _download(name: str) -> None:
         st.markdown("To add it by hand, fetch this file and put it in this folder:")
         st.code(f"{DATASETS[name].url}\n{data_folder()}", language=None)
     else:
-        graph_choice.choose(name)
+        choose_graph(name)
         st.rerun()
 
 
@@ -162,7 +125,9 @@ def edit(graph: Graph) -> None:
         places = drawing_of(graph).points if edited.names == graph.names else None
         unsettled = graph.report.unsettled  # An edit does not settle how the file was read.
         report = ReadReport("edited", notes=(change,), doubts=unsettled, unsettled=unsettled)
-        graph_choice.adopt(OwnGraph(replace(edited, positions=places, report=report)))
+        own = own_graph.current()
+        source = own.source if own and unsettled else None
+        own_graph.adopt(own_graph.OwnGraph(replace(edited, positions=places, report=report), source=source))
 
     st.button("Remove this edge" if present else "Add this edge", on_click=toggle, type="primary")
     if graph.report.format == "edited":

@@ -1,34 +1,107 @@
-"""Files that a visitor uploads."""
+"""Files that a visitor uploads, and edges that they type."""
 
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from dpcolor.errors import DpcolorError
+from dpcolor.sources.parts import is_named_for_nodes, is_node_table
 from dpcolor.sources.reader import read_graph
 from dpcolor.sources.workspace import is_workspace, open_workspace
-from dpcolor.ui.own_graph import OwnGraph, adopt, adopt_workspace
+from dpcolor.ui import own_graph
+from dpcolor.ui.own_graph import OwnGraph
+from dpcolor.ui.view import GRAPH
 from dpcolor.ui.visitor import report_problem
 
 
-def read_own(data: bytes, name: str, code_name: str | None, **options: Any) -> None:
-    """Make a file the current graph. If it cannot be read, say why and keep the graph that is loaded."""
+class File(NamedTuple):
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Upload:
+    """All that it takes to read a graph again."""
+
+    file: File
+    nodes: File | None = None
+    options: Mapping[str, Any] = field(default_factory=dict)
+    typed: bool = False
+
+    @property
+    def nbytes(self) -> int:
+        return len(self.file.data) + (len(self.nodes.data) if self.nodes else 0)
+
+    def with_nodes(self, nodes: File | None) -> "Upload":
+        return replace(self, nodes=nodes, options={k: v for k, v in self.options.items() if k != "node_column"})
+
+
+def refused() -> Upload | None:
+    """The last upload, if it could not be read and no graph was chosen since."""
+    shown, upload = st.session_state.get("refused_upload", (None, None))
+    return upload if shown == GRAPH.peek() else None
+
+
+def latest() -> Upload | None:
+    """The upload that options apply to: a refused one, or else the current graph's."""
+    own = own_graph.current()
+    return refused() or (own.source if own and isinstance(own.source, Upload) else None)
+
+
+def read_own(upload: Upload) -> None:
+    """Make it the current graph. If it cannot be read, say why and keep the graph that is loaded."""
+    name, data = upload.file
+    st.session_state.pop("refused_upload", None)
     try:
         if is_workspace(data):
-            return adopt_workspace(open_workspace(data))
-        graph = read_graph(data, name=name, **options)
+            return own_graph.adopt_workspace(open_workspace(data))
+        graph = read_graph(data, name=name, nodes=upload.nodes.data if upload.nodes else None, **upload.options)
     except DpcolorError as error:
+        st.session_state.refused_upload = GRAPH.peek(), upload
         return report_problem(f"{name} was not loaded. {error}")
+    if upload.typed:
+        return own_graph.adopt(OwnGraph(graph, source=upload))
+    options = {**upload.options, **({"nodes": upload.nodes.name} if upload.nodes else {})}
     listed = "".join(f", {option}={value!r}" for option, value in options.items())
-    from_file = code_name and "nodes" not in options
-    return adopt(OwnGraph(graph, f"dpcolor.read_graph({code_name!r}{listed})") if from_file else OwnGraph(graph))
+    return own_graph.adopt(OwnGraph(graph, f"dpcolor.read_graph({name!r}{listed})", upload))
+
+
+def receive(files: list[File]) -> None:
+    """One graph, or an edge table and its node table, together or one after the other."""
+    if len(files) > 1:
+        tables = [file for file in files if is_named_for_nodes(file.name)]
+        tables = tables or [file for file in files if is_node_table(file.data, file.name)]
+        if len(files) > 2 or len(tables) != 1:
+            return report_problem(
+                "Nothing was loaded. Upload one graph, or an edge table with a node table that has an Id column."
+            )
+        return read_own(Upload(files[files[0] is tables[0]], tables[0]))
+    file, before, waiting = files[0], latest(), refused()
+    if before and before is not waiting and _is_only_nodes(file):
+        return read_own(before.with_nodes(file))
+    comes_second = waiting and _is_only_nodes(waiting.file) and not _is_only_nodes(file)
+    return read_own(Upload(file, waiting.file if waiting and comes_second else None))
+
+
+def _is_only_nodes(file: File) -> bool:
+    if not is_node_table(file.data, file.name):
+        return False
+    try:
+        read_graph(file.data, name=file.name)
+    except DpcolorError:
+        return True
+    return is_named_for_nodes(file.name)
 
 
 def uploader(key: str) -> None:
-    def uploaded() -> None:
-        if file := st.session_state[key]:
-            st.session_state.upload = file.name, file.getvalue()
-            st.session_state.upload_count = st.session_state.get("upload_count", 0) + 1
-            read_own(file.getvalue(), file.name, file.name)
+    # The widget would pile files up, so each upload gets a new one.
+    key = f"{key}-{st.session_state.get('upload_count', 0)}"
 
-    st.file_uploader("Upload a graph or a workspace", key=key, on_change=uploaded)
+    def uploaded() -> None:
+        if files := st.session_state[key]:
+            st.session_state.upload_count = st.session_state.get("upload_count", 0) + 1
+            receive([File(file.name, file.getvalue()) for file in files])
+
+    st.file_uploader("Upload a graph or a workspace", accept_multiple_files=True, key=key, on_change=uploaded)

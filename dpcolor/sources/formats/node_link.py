@@ -104,7 +104,8 @@ def _node_link(document: Any) -> Record:
         if nodes := [item for item, node in zip(links, is_node, strict=True) if node]:
             return {"nodes": nodes, "links": [item for item, node in zip(links, is_node, strict=True) if not node]}
     if links is None and _is_adjacency_dict(document):
-        return {"nodes": list(document), "links": [[u, _key(v)] for u, near in document.items() for v in near]}
+        links = [[u, _key(v)] for u, near in document.items() for v in near]
+        return {"nodes": list(dict.fromkeys([*document, *(v for _, v in links)])), "links": links}
     if isinstance(nodes, dict):
         top["nodes"] = nodes = [{**_record(node), "id": key} for key, node in nodes.items()]
     if not isinstance(nodes, list) or not isinstance(links, list):

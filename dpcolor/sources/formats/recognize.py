@@ -23,10 +23,12 @@ DECLARED = {
     "json": Format(node_link.read_json, (".json", ".cyjs"), rb'\{\s*"|\[\s*[\[{]'),
     "mtx": Format(line_formats.read_matrix_market, (".mtx",), rb"%+\s*MatrixMarket"),
     "konect": Format(line_formats.read_konect, (), rb"%\s*(sym|asym|bip)\s"),
-    "pajek": Format(pajek.read_pajek, (".paj",), rb"(%.*\n\s*+)*+\*(vertices[ \t]+\d|network\s)"),
-    "dimacs": Format(line_formats.read_dimacs, (".col", ".clq"), rb"([c#%].*\n\s*+)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d"),
-    "gml": Format(gml.read_gml, (".gml",), rb"((#|creator\s|version\s).*\n\s*+)*+((creator|version)\s.*?)?graph\s*\["),
-    "sif": Format(line_formats.read_sif, (".sif",), rb"([^\t\n]+\t(pp|pd)\t.+\s*+|\S+ (pp|pd) .+\s*+){2}"),
+    "pajek": Format(pajek.read_pajek, (".paj",), rb"(?:%.*\n\s*+)*+\*(?:vertices[ \t]+\d|network\s)"),
+    "dimacs": Format(line_formats.read_dimacs, (".col", ".clq"), rb"(?:[c#%].*\n\s*+)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d"),
+    "gml": Format(
+        gml.read_gml, (".gml",), rb"(?:(?:#|creator\s|version\s).*\n\s*+)*+(?:(?:creator|version)\s.*?)?graph\s*\["
+    ),
+    "sif": Format(line_formats.read_sif, (".sif",), rb"(?:[^\t\n]+\t(?:pp|pd)\t.+\s*+|\S+ (?:pp|pd) .+\s*+){2}"),
     "metis": Format(line_formats.read_metis),
 }
 
@@ -47,7 +49,7 @@ _FOREIGN_TEXT = (
     (
         "a Graphviz (DOT)",
         (".dot", ".gv"),
-        rb"((//|#).*\n\s*+|/\*(?s:.*?)\*/\s*+)*+(strict\s+)?(di)?graph\b[^\n,;]*\s*\{(?!['}])",
+        rb"(?:(?://|#).*\n\s*+|/\*(?s:.*?)\*/\s*+)*+(?:strict\s+)?(?:di)?graph\b[^\n,;]*\s*\{(?!['}])",
         _BY_GEPHI,
     ),
     ("a UCINET DL", (), rb"dl\b[\s,]*(n|nr|nm|format)\s*=|dl\s+n\s+\d+\s+(format|data|labels)", _BY_GEPHI),
@@ -57,7 +59,7 @@ _FOREIGN_TEXT = (
     (
         "a TGF",
         (".tgf",),
-        rb"(\d++([ \t].*)?\n\s*+)++#[ \t]*\n\s*+\d++[ \t]+\d",
+        rb"(?:\d++(?:[ \t].*)?\n\s*+)++#[ \t]*\n\s*+\d++[ \t]+\d",
         "Split it at the # line: the lines below are the graph, and the ids above are its node list.",
     ),
 )

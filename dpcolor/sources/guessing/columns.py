@@ -30,7 +30,7 @@ def choose_columns(header: Row | None, body: list[Row], layout: Layout, findings
         _refuse_node_table(titles, body)
         places = _likely_columns(titles, body, findings)
         if header is None:
-            _refuse_ragged(body, places, layout.separator == "space")
+            _question_ragged(body, places, layout.separator == "space", findings)
     return replace(layout, columns=tuple(place + 1 for place in places))
 
 
@@ -153,7 +153,7 @@ def _best_pair(
 ) -> tuple[Pair, bool]:
     """Small weights overlap numbered nodes by chance, so numbers move the choice only past a time or a row number."""
     default = likely[0], likely[1]
-    if len(likely) > 2 and overlaps[default] < 0.1 and _is_time(body, likely[0]):
+    if len(likely) > 2 and likely[1] not in textual and overlaps[default] < 0.1 and _is_time(body, likely[0]):
         after = likely[1], likely[2]
         if overlaps[after] >= 0.2 and not _agreements(body, after):
             return after, overlaps[after] >= 0.4 and len(body) > 4
@@ -178,7 +178,7 @@ def _doubt_choice(choice: Pair, findings: Findings, reason: str) -> None:
     )
 
 
-def _refuse_ragged(body: list[Row], columns: Pair, spaced: bool) -> None:
+def _question_ragged(body: list[Row], columns: Pair, spaced: bool, findings: Findings) -> None:
     """Rows of many lengths may list each node's neighbors or a group's members, or hold names with spaces."""
     linking = [row for row in body if len(filled(row)) > 1]
     widths = {len(row.cells) for row in linking}
@@ -190,15 +190,17 @@ def _refuse_ragged(body: list[Row], columns: Pair, spaced: bool) -> None:
     lists_nodes = 2 * sum(cell in names for _, cell in extras) > len(extras) or (
         len(widths) > 2 and not wordy and not any(words.is_measure(cell) for _, cell in extras)
     )
-    if not extras or not (lists_nodes or (spaced and wordy)):
+    if not extras or not (lists_nodes or wordy):
         return
-    groups = "If each is a group whose members are all joined, such as a student's exams, set format to groups."
     # An adjacency list gives each node one row.
     neighbors = "If each is a node and its neighbors, set format to adjlist. " * _is_distinct(body, 0)
-    raise ReadError(
-        f"Line {extras[0][0]}: rows differ in length. {neighbors}{groups} "
-        "If the rest are attributes, set columns, or quote names with spaces."
+    advice = (
+        f"rows differ in length. {neighbors}If each is a group whose members are all joined, such as a student's "
+        f"exams, set format to groups. If the rest are attributes, set columns to {columns[0] + 1},{columns[1] + 1}"
     )
+    if lists_nodes or spaced:
+        raise ReadError(f"Line {extras[0][0]}: {advice}{', or quote names with spaces' * spaced}.")
+    findings.guess(f"Columns: {advice}.", "columns", "format")
 
 
 def _agreements(body: list[Row], pair: Pair) -> int:

@@ -26,7 +26,7 @@ def guess_counts(sample: Sample, rows: list[Row], layout: Layout, findings: Find
         return layout
     n, *promised = map(int, numbers)
     ends = {cell for row in body for cell in row.cells[:2]}
-    if len(ends) > n + 2 and promised:
+    if promised and (len(ends) > n + 2 or promised[0] < len(body) - 1):
         return layout
     ids = {int(end) for end in ends if is_whole(end)}
     fits = len(ids) == len(ends) and max(ids) <= n and not {0, n} <= ids and all(row.cells[1:] for row in body)
@@ -39,10 +39,9 @@ def guess_counts(sample: Sample, rows: list[Row], layout: Layout, findings: Find
         findings.guess(f"Counts: {shown} was read as the number of nodes. {_IF_NOT}", "numbered_from")
         return replace(counted, numbered_from=int(not _has_node(sample, 0, top[-1].line)))
     m = promised[0]
-    plausible = len(body) - 1 <= m and (sample.is_whole or sample.most_lines() // 3 <= m)
-    found = sum(1 for _ in sample.lines_like(r"[ \t]*[^\s#%]", top[-1].line)) if plausible else 0
+    found = sample.count_rows(top[-1].line)
     # A small pair is as likely an edge, unless the second number is too large for a node.
-    is_telling = m > n or len(body) > 3 or len(top) > 1 or len(top[0].cells) != len(body[0].cells)
+    is_telling = m >= n or len(body) > 3 or len(top) > 1 or len(top[0].cells) != len(body[0].cells)
     if fits and m == found and is_telling:
         from_zero = _has_node(sample, 0, top[-1].line)
         if not from_zero and not _has_node(sample, n, top[-1].line):
@@ -51,11 +50,10 @@ def guess_counts(sample: Sample, rows: list[Row], layout: Layout, findings: Find
                 "numbered_from",
             )
         return replace(counted, numbered_from=int(not from_zero))
-    near = plausible and abs(m - found) <= 1 and len(body) > 2 and (fits or m == found or len(body) > 8)
+    is_close = abs(m - found) <= 1
+    near = is_close and (len(body) > 8 or (len(body) > 2 and m == found) or (fits and (is_telling or m > 1)))
     if near or (fits and len(body) > 3 and m > n + 1 and max(ids) >= n - 1):
-        findings.guess(
-            f"Counts: {shown} was read as data, with {found or 'other'} rows below. {_IF_NOT}", "numbered_from"
-        )
+        findings.guess(f"Counts: {shown} was read as data, with {found:,} rows below. {_IF_NOT}", "numbered_from")
     return layout
 
 

@@ -23,7 +23,8 @@ def guess_matrix(rows: list[Row], layout: Layout, findings: Findings) -> Layout 
         skip = first.line - 1 if header or first is not rows[0] else 0
         return replace(layout, format="matrix").filled(skip=skip, header=header, two_mode=two_mode)
 
-    if layout.header is not False and not layout.two_mode:
+    has_room = any(len(cells) > 2 or not cells[0] for _, cells in rows)
+    if has_room and layout.header is not False and not layout.two_mode:
         for start, top in enumerate(rows[: min(len(rows) - 1, _TITLE_ROWS if titled else 1)]):
             if named_grid(top.cells, rows[start + 1 :]):
                 return matrix(top, header=True)
@@ -57,7 +58,7 @@ def is_adjacency(entries: NDArray[np.float32], findings: Findings) -> bool:
     n = len(entries)
     binary, hollow, symmetric = np.isin(entries, (0, 1)).all(), not entries.trace(), (entries == entries.T).all()
     is_matrix = bool(n > 2 and (binary or (hollow and symmetric) or (n > 3 and (hollow or symmetric))))
-    if is_matrix != bool(binary or hollow or symmetric) or (n > 4 and not is_matrix):
+    if is_matrix != bool(binary or hollow or (symmetric and n > 2)) or (n > 4 and not is_matrix):
         findings.guess("Format: read as an edge list, but it is square. Set format to matrix or edgelist.", "format")
     return is_matrix
 

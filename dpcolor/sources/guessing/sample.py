@@ -11,6 +11,7 @@ from dpcolor.sources.decoding import text_lines
 SAMPLE_ROWS = 500
 _MAX_LINE = 2_000_000
 _MAX_LINES = 50_000
+_NO_ROW = r"[ \t,;]*(?=[\n#%]|$)"
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,8 @@ class Sample:
     @classmethod
     def of(cls, data: bytes, skip: int = 0) -> "Sample":
         """Enough lines to guess from, and all of them if they could form a square."""
-        lines, rows, width = [], -skip, 0
+        lines: list[str] = []
+        rows, width = -skip, 0
         for text in text_lines(data):
             if len(text) > _MAX_LINE:
                 raise ReadError(f"Line {len(lines) + 1} has over {_MAX_LINE:,} characters, so it is not a table's row.")
@@ -52,5 +54,8 @@ class Sample:
         sampled = pattern.finditer("".join(["\n", *self.lines[below:]]).encode())
         return (match[1].decode() for match in chain(sampled, pattern.finditer(self.data, max(self.end - 1, 0))))
 
-    def most_lines(self) -> int:
-        return len(self.lines) + self.data.count(b"\n", self.end) + 1
+    def count_rows(self, below: int) -> int:
+        """How many of the whole file's lines below a given one are neither empty nor comments."""
+        sampled = sum(not re.match(_NO_ROW, text) for text in self.lines[below:])
+        rest = self.data[self.end :].rstrip()
+        return sampled + (rest.count(b"\n") + 1 - len(re.findall(f"\n{_NO_ROW}".encode(), b"\n" + rest)) if rest else 0)

@@ -49,7 +49,7 @@ def doubt_fragile_guesses(sample: Sample, start: Layout, layout: Layout, finding
 def _telling_lines(sample: Sample, layout: Layout) -> list[int]:
     """Every row of a small table. Of a large one: the first, the odd ones out, and those that alone echo its top."""
     header = header_and_body(sample.lines, layout)[0]
-    above = header.line if header else (layout.skip or 0) if layout.numbered_from is not None else 0
+    above = header.line if header else layout.skip or 0
     lines = {
         line: text
         for line, text in enumerate(sample.lines[above:], above + 1)

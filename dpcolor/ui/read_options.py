@@ -1,0 +1,111 @@
+"""How the visitor's file was read, with a control for each of the reader's guesses."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from dpcolor.report import ReadReport
+from dpcolor.sources.layout import LINKS, NOTHING, OPTIONS, SEPARATORS, SWITCHES, spelled
+from dpcolor.sources.reader import FORMATS
+from dpcolor.text import escape_markdown
+from dpcolor.ui import own_graph, uploads
+from dpcolor.ui.uploads import File, Upload
+
+# For each option: what it means, and the usual values. Most take a typed one too.
+_CONTROLS: dict[str, tuple[str, tuple[Any, ...]]] = {
+    "format": ("The kind of file or table.", FORMATS),
+    "member": ("The file in an archive, or the sheet in a workbook.", ()),
+    "encoding": ("How the text is stored.", ("utf-8", "windows-1252", "gbk", "shift_jis")),
+    "separator": ("What stands between cells.", SEPARATORS),
+    "quotes": ("Whether double quotes enclose cells, rather than belong to names.", (True, False)),
+    "comments": ("The characters that start a comment line.", (NOTHING, "#", "%", "#%")),
+    "skip": ("How many lines stand above the table.", (0, 1, 2, 3)),
+    "header": ("Whether the first row names the columns.", (True, False)),
+    "numbered_from": ("If the first line counts the nodes: the number of the first node.", (0, 1)),
+    "columns": ("An edge's ends, by header or by number. The first joins each other one.", ("1,2", "2,3", "1,3")),
+    "missing": ("The values that stand for no node.", (NOTHING, "NA", "NULL")),
+    "weight": ("The column in which 0 means no edge.", (NOTHING, "3")),
+    "split": ("What separates several names in one cell.", (NOTHING, ";", ",", "|")),
+    "two_mode": ("Whether each column has nodes of its own, such as students and courses.", (True, False)),
+    "links": ("What a JSON file's links hold.", LINKS),
+    "removals": ("Whether -1 removes an edge in a KONECT file.", (True, False)),
+    "node_member": ("The node table in the same archive or workbook.", ()),
+    "node_column": ("The node table's column that the edges use.", ("Id", "Label")),
+}
+_FIXED_CHOICES = (*SWITCHES, "format", "numbered_from", "links")
+_ADVICE = re.compile(rf"(?:[Ss]et|and) ({'|'.join(OPTIONS)})\b(?: to ([^ a-z]\S*?|;|,)(?:[,.]? |\.$))?")
+
+
+def show(*, typed: bool) -> None:
+    own, upload = own_graph.current(), uploads.latest()
+    upload = upload if upload and upload.typed == typed else None
+    if upload and uploads.refused():
+        with st.expander(f"Say how to read {escape_markdown(upload.file.name)}", expanded=True):
+            _controls(list(OPTIONS), upload, ReadReport(), "option")
+    elif own:
+        _report(own.graph.report, upload)
+
+
+def _report(report: ReadReport, upload: Upload | None) -> None:
+    for number, doubt in enumerate(report.doubts):
+        st.warning(escape_markdown(doubt))
+        if upload and doubt in report.unsettled:
+            _controls([*dict.fromkeys(name for name, _ in _ADVICE.findall(doubt))], upload, report, f"doubt-{number}")
+    if upload and report.unsettled and report.layout:
+        st.button("It was read right", on_click=uploads.read_own, args=(replace(upload, options=report.layout),))
+    elif upload and report.unsettled:
+        st.caption("Settling a guess reads the file again, without your edits.")
+    files = [file.name for file in (upload.file, upload.nodes) if file] if upload and not upload.typed else []
+    lines = "".join(f"\n- {escape_markdown(line)}" for line in report.lines())
+    st.markdown(f"**How {escape_markdown(' with '.join(files)) or 'it'} was read**{lines}")
+    if upload:
+        with st.expander("Overrule a guess, or add a node list"):
+            extra = ("format", "numbered_from") if "columns" in report.layout else ("format",)
+            _controls([n for n in OPTIONS if n in (*extra, *report.layout, *upload.options)], upload, report, "option")
+            _node_list(upload)
+
+
+def _controls(names: list[str], upload: Upload, report: ReadReport, place: str) -> None:
+    advised = [advice for doubt in report.unsettled for advice in _ADVICE.findall(doubt)]
+    for start in range(0, len(names), 2):
+        for column, name in zip(st.columns(2), names[start : start + 2], strict=False):
+            with column:
+                values = [value.strip("'") for option, value in advised if option == name and value]
+                _control(name, upload, report.layout.get(name), values, f"{place}-{name}")
+
+
+def _control(name: str, upload: Upload, guess: Any, advised: list[str], key: str) -> None:
+    def changed() -> None:
+        options = {option: value for option, value in upload.options.items() if option != name}
+        if (text := st.session_state[key]) is not None:
+            options[name] = choices.get(text, int(text) if name == "skip" and text.isdecimal() else text)
+        uploads.read_own(replace(upload, options=options))
+
+    meaning, usual = _CONTROLS[name]
+    given = upload.options.get(name)
+    choices = {spelled(value): value for value in (*advised, *usual, guess, given) if value is not None}
+    st.session_state[key] = None if given is None else spelled(given)
+    st.selectbox(
+        name.replace("_", " ").capitalize(),
+        choices,
+        index=None,
+        placeholder="Guess" if guess is None else f"Guessed: {spelled(guess)}",
+        accept_new_options=name not in _FIXED_CHOICES,
+        help=meaning,
+        key=key,
+        on_change=changed,
+    )
+
+
+def _node_list(upload: Upload) -> None:
+    def uploaded() -> None:
+        if file := st.session_state.node_list:
+            uploads.read_own(upload.with_nodes(File(file.name, file.getvalue())))
+
+    if upload.nodes:
+        label = f"Remove the node list {escape_markdown(upload.nodes.name)}"
+        st.button(label, on_click=uploads.read_own, args=(upload.with_nodes(None),))
+    else:
+        st.file_uploader("Node list, for nodes without an edge", key="node_list", on_change=uploaded)
