@@ -188,8 +188,8 @@ def test_a_large_graph_is_drawn_without_webgl(browser, server):
     plain = browser.browser_type.launch(executable_path=on_path(), args=[*FLAGS, "--disable-3d-apis"])
     with closing(plain):
         page = plain.new_page()
-        page.goto(f"{server.url}/?graph={spec}")
-        expect_run(page, dpcolor.load_graph(spec), "unctr", step_epsilon=1)
+        page.goto(f"{server.url}/?graph={spec}&palette=10")
+        expect_run(page, dpcolor.load_graph(spec), "unctr", step_epsilon=1, palette=10)
         assert page.evaluate("document.createElement('canvas').getContext('webgl')") is None
         expect(page.locator(".dp-network")).to_have_text("")
         before = share_of(pixels(page), CONFLICT)

@@ -6,9 +6,10 @@ from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
 import dpcolor
-from dpcolor.cli import main
-from dpcolor.defaults import PAPER_ALGORITHMS
+from dpcolor.defaults import PAPER_ALGORITHMS, VIEW
 from dpcolor.hues import CONFLICT, HUES, LEGEND
+from dpcolor.viewer.drawing import draw
+from dpcolor.viewer.export import export_html
 from tests.browser.driving import colors, drag, pick, press
 from tests.support import ROOT, needs_shared
 from tests.viewer.pictures import share_of, texts
@@ -64,8 +65,8 @@ def test_a_still_of_a_replay_names_its_step(visit):
 
 
 def test_the_exported_page_saves_stills_and_keeps_names_as_text(visit, tmp_path):
-    (source := tmp_path / "odd.csv").write_text("from,to\n<b>&,bell\x07\nbell\x07,</svg>\n", encoding="utf-8")
-    assert main(["export", str(source), "--output", str(tmp_path / "page.html")]) == 0
+    graph = dpcolor.Graph.from_edges([("<b>&", "bell\x07"), ("bell\x07", "</svg>")])
+    (tmp_path / "page.html").write_text(export_html(graph, draw(graph), VIEW), encoding="utf-8")
     page = visit((tmp_path / "page.html").as_uri(), offline=True)
     assert {"<b>&", "bell\ufffd", "</svg>"} <= set(texts(save(page, "SVG")[1]))
     assert share_of(save(page, "PNG")[1], HUES[colors(page)[0]]) > 0

@@ -81,7 +81,8 @@ class CanvasEngine {
     const layers = dotLayers(this.drawing, look);
     if (look.crowded) this.underlay.paint(look.strokes[0], this.camera);
     for (const layer of layers) if (layer.underEdges) this.fillDots(context, look, layer);
-    for (const stroke of look.strokes.slice(look.crowded ? 1 : 0)) strokeEdges(context, this.drawing, stroke, pixels, 1);
+    for (const stroke of look.strokes.slice(look.crowded ? 1 : 0))
+      strokeEdges(context, this.drawing, stroke, pixels, 1);
     for (const layer of layers) if (!layer.underEdges) this.fillDots(context, look, layer);
     drawMarks(context, this.drawing, look, pixels, 1);
   }

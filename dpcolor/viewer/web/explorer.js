@@ -87,7 +87,15 @@ class Explorer {
       el(
         "div",
         "dp-stage",
-        el("div", "dp-picture", this.tools(), el("div", "dp-over-picture", this.chosen), this.network.element, this.legend, this.omissions),
+        el(
+          "div",
+          "dp-picture",
+          this.tools(),
+          el("div", "dp-over-picture", this.chosen),
+          this.network.element,
+          this.legend,
+          this.omissions,
+        ),
         el("div", "dp-side", this.tiles, this.histogram.element, this.details),
       ),
     );
@@ -100,7 +108,9 @@ class Explorer {
     this.only = withAttributes(field("number", "Only color…"), { min: 0 });
     this.only.oninput = () =>
       this.choose({ only: /^\d+$/.test(this.only.value) ? Number(this.only.value) : null, focus: null });
-    const save = saveMenu(() => stillOf(this.options, [{ algorithm: this.options.algorithm, frame: this.frame, network: this.network }]));
+    const save = saveMenu(() =>
+      stillOf(this.options, [{ algorithm: this.options.algorithm, frame: this.frame, network: this.network }]),
+    );
     return el("div", "dp-tools", this.search, this.only, this.network.zoomButtons(), save);
   }
 

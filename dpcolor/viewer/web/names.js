@@ -4,7 +4,16 @@
 const NAME_LENGTH = 24;
 const MOST_NAMES_IN_A_CROWD = 80;
 // Below comes first, so that names line up where there is room.
-const NAME_SIDES = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [1, -1], [-1, -1]];
+const NAME_SIDES = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
 
 // The rectangles in use, each filed under the squares of a grid that it touches.
 class TakenSpace {

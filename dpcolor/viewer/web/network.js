@@ -66,7 +66,8 @@ class NetworkView {
   // The current view, in a frame of the given size.
   camera(width, height) {
     const { halfWidth, halfHeight, n } = this.drawing;
-    const margin = n <= 40 ? Math.min(42, Math.min(width, height) / 4.5) : clamp(Math.min(width, height) * 0.045, 6, 24);
+    const margin =
+      n <= 40 ? Math.min(42, Math.min(width, height) / 4.5) : clamp(Math.min(width, height) * 0.045, 6, 24);
     const room = margin * this.enlargement();
     const fitPixels = Math.min((width / 2 - room) / halfWidth, (height / 2 - room) / halfHeight);
     const [x, y, zoom] = this.view;

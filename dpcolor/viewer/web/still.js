@@ -9,7 +9,12 @@ const STILL = { width: 1120, margin: 24, gap: 16, columns: 4, pngScale: 2 };
 function stillOf({ graph }, panels) {
   const lists = panels.map(({ frame }) => frame.settings.slice(1)).sort((a, b) => b.length - a.length);
   const settings = [panels.map(({ algorithm }) => algorithm.name).join(", "), ...new Set(lists.flat())];
-  const slugs = settings.map((phrase) => phrase.replace("ε", "eps").match(/[\w.]+/g).join("-"));
+  const slugs = settings.map((phrase) =>
+    phrase
+      .replace("ε", "eps")
+      .match(/[\w.]+/g)
+      .join("-"),
+  );
   const file = [graph.stem, slugs.join("_").slice(0, 110), graph.digest].join("_");
   return { title: graph.title, subtitle: settings.join(" · "), file, panels };
 }
@@ -33,7 +38,8 @@ function textLine(text, x, y, size, room, weight = 400) {
 function networkSvg(drawing, look, { x, y, pixels, width, height }) {
   const across = (v) => tenths(width / 2 + (drawing.x[v] - x) * pixels);
   const down = (v) => tenths(height / 2 + (drawing.y[v] - y) * pixels);
-  const visible = (v) => Math.max(Math.abs(across(v) - width / 2) - width / 2, Math.abs(down(v) - height / 2) - height / 2) < 50;
+  const visible = (v) =>
+    Math.max(Math.abs(across(v) - width / 2) - width / 2, Math.abs(down(v) - height / 2) - height / 2) < 50;
   const circle = (v, radius) => svg("circle", { cx: across(v), cy: down(v), r: tenths(radius) });
   // A graph can have more nodes than a call can have arguments.
   const group = (attributes, children) => children.reduce((all, one) => (all.append(one), all), svg("g", attributes));
@@ -65,8 +71,10 @@ function networkSvg(drawing, look, { x, y, pixels, width, height }) {
   // Not every program knows `dominant-baseline`, so text is centered by hand.
   const centered = (text, x, y, size, style) =>
     svg("text", { x: tenths(x), y: tenths(y + 0.35 * size), "font-size": tenths(size), ...style }, forXml(text));
-  const digits = (v) => centered(String(look.color(v)), across(v), down(v), digitSize(look, v), { fill: inkOn(look.fill(v)) });
-  const names = () => look.names.map(({ v, text, dx, dy }) => centered(text, across(v) + dx, down(v) + dy, look.nameSize));
+  const digits = (v) =>
+    centered(String(look.color(v)), across(v), down(v), digitSize(look, v), { fill: inkOn(look.fill(v)) });
+  const names = () =>
+    look.names.map(({ v, text, dx, dy }) => centered(text, across(v) + dx, down(v) + dy, look.nameSize));
 
   const layers = dotLayers(drawing, look);
   const [plain, ...strokes] = look.strokes.map(edges);
@@ -140,9 +148,17 @@ function stillSvg({ title, subtitle, panels }, withNames) {
       textLine(title, 0, 20, 24, inner, 700),
       textLine(subtitle, 0, 46, 16, inner),
       panels.map((panel, i) =>
-        place((i % columns) * (width + gap), 66 + Math.floor(i / columns) * (height + 92), panelSvg(panel, width, height, withNames)),
+        place(
+          (i % columns) * (width + gap),
+          66 + Math.floor(i / columns) * (height + 92),
+          panelSvg(panel, width, height, withNames),
+        ),
       ),
-      legendSvg(panels.map(({ frame }) => frame), bottom + 10, ink),
+      legendSvg(
+        panels.map(({ frame }) => frame),
+        bottom + 10,
+        ink,
+      ),
       notes.map((note, i) => withAttributes(textLine(note, 0, bottom + 34 + 22 * i, 14, inner), { opacity: 0.7 })),
     ]),
   );
@@ -188,6 +204,7 @@ function saveMenu(still) {
   names.onchange = () => (names.dataset.set = "1");
   menu.onkeydown = ({ key }) => key === "Escape" && ((menu.open = false), summary.focus());
   const closeFromOutside = ({ target }) => menu.contains(target) || (menu.open = false);
-  menu.ontoggle = () => document[menu.open ? "addEventListener" : "removeEventListener"]("pointerdown", closeFromOutside);
+  menu.ontoggle = () =>
+    document[menu.open ? "addEventListener" : "removeEventListener"]("pointerdown", closeFromOutside);
   return menu;
 }
