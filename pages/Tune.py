@@ -149,7 +149,8 @@ with page("Tune") as frame:
 
     best = min(each, key=lambda found: found.mean)
     on_map = next((found for found in each if found.algorithm == picked_map), best)
-    explained = Place(on_map.algorithm, base.epsilon, on_map.scale if picked_scale is None else picked_scale)
+    explained_scale = on_map.scale if picked_scale is None else picked_scale
+    explained = Place(on_map.algorithm, base.epsilon, explained_scale)
     marks = [
         (RECOMMENDED if found is best and found.beats_crsv else BEST, Place(found.algorithm, base.epsilon, found.scale))
         for found in each
@@ -168,4 +169,4 @@ with page("Tune") as frame:
     selecting = {"on_select": pick_cell, "selection_mode": "points"}
     figures.chart(heat, "tuning", height, runs, about=about, slot=map_slot, **selecting)
     recommend(each, best)
-    explain(replace(base, algorithm=explained.algorithm, threshold_scale=explained.scale), is_best)
+    explain(replace(base, algorithm=explained.algorithm, threshold_scale=explained_scale), is_best)

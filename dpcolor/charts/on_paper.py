@@ -54,7 +54,7 @@ def _figure(chart: Chart, about: Caption | None) -> Figure:
     per_row = 3 if chart.columns <= 2 else 4
     legend_rows = -(-len(handles) // per_row) if len(handles) > 1 or chart.panels[0].heat else 0
     if legend_rows:
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, top)}
+        place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, top)}
         figure.legend(list(handles.values()), list(handles), ncols=per_row, frameon=False, **place)
     figure.tight_layout(rect=(0, 0, 1, top - line * legend_rows))
     figure.set_layout_engine("none")

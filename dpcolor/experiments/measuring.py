@@ -54,7 +54,7 @@ def _measure_together(graph: Graph, row: Sequence[Settings], totals: list[float]
 
     # A lower scale flags the same nodes and more, so two scales that flag as many give the same run.
     known = dict.fromkeys([(name, 0) for name in _SHARE_A_START], _average_and_maximum(conflicts))
-    measured = []
+    measured: list[Measures] = []
     for settings, total in zip(row, totals, strict=True):
         name, scale = settings.algorithm, float(settings.threshold_scale)
         flagged = 0 if name == "crsv" else int(np.count_nonzero(noisy_defects > scale * threshold))

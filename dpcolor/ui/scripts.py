@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from dpcolor.algorithms.settings import Settings
-from dpcolor.graph import Graph
 
 
 def call(function: str, *positional: str, keywords: Mapping[str, Any]) -> str:
@@ -52,24 +51,4 @@ def tune_script(graph: str, settings: Settings, algorithms: list[str], metric: s
         f"found = {call('recommend_scale', 'graph', repr(name), keywords=keywords)}\n"
         "print(found.scale, found.mean, found.beats_crsv, found.rivals)\n"
         for name in algorithms
-    )
-
-
-def audit_script(mechanism: str, n_nodes: int, step_epsilon: float, palette: int | None) -> str:
-    made = call(
-        "exact_audit",
-        repr(mechanism),
-        str(n_nodes),
-        keywords={"step_epsilon": step_epsilon, "palette": palette},
-    )
-    return f"from dpcolor.audit import exact_audit\n\naudit = {made}\nprint(audit.loss, audit.claimed)\n"
-
-
-def attack_script(mechanism: str, graph: Graph, edge: tuple[str, str], options: Mapping[str, Any]) -> str:
-    edges = [(graph.names[u], graph.names[v]) for u, v in graph.edges.tolist()]
-    return (
-        "import dpcolor\nfrom dpcolor.audit import attack_edge\n\n"
-        f"graph = dpcolor.Graph.from_edges({edges!r}, {graph.names!r})\n"
-        f"attack = {call('attack_edge', repr(mechanism), 'graph', repr(edge), keywords=options)}\n"
-        "print(attack.accuracy, attack.epsilon_lower_bound)\n"
     )
