@@ -25,7 +25,7 @@ def script(entry: str) -> str:
 
 @cache
 def style() -> str:
-    return _web_file("course.css") + _web_file("pictures.css")
+    return "".join(_web_file(f"{name}.css") for name in ("course", "figures", "pictures"))
 
 
 @cache

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from dpcolor.text import number
-
 Values = dict[str, Any]
 
 
@@ -37,4 +35,4 @@ def percent(chance: float) -> str:
         return "over 99%"
     if chance < 0.0001:
         return "under 0.01%"
-    return f"{chance:.0%}" if chance >= 0.01 else f"{number(float(f'{100 * chance:.1g}'))}%"
+    return f"{chance:.0%}" if chance >= 0.0995 else f"{100 * chance:.2g}%"

@@ -118,9 +118,9 @@ def two_laws(part, position):
 @at_every_position
 def chances(part, position, at):
     epsilon, law = two_laws(part, position)
-    factor, together = numbers(position["caption"])
+    exponent, factor, together = numbers(position["caption"])
     ratios = law.max(axis=0) / law.min(axis=0)
-    assert ratios.max() == pytest.approx(math.exp(epsilon))
+    assert ratios.max() == pytest.approx(math.exp(exponent)) and exponent == epsilon
     assert is_rounded_up(factor, ratios.max(), 0.1)
     assert all(
         is_rounded_up(float(shown), ratio, 0.1) for shown, ratio in zip(position["factors"], ratios, strict=True)
@@ -192,6 +192,7 @@ def labs_run(algorithm, at):
 def backfire(part, position, at):
     (run, worst), (start, before) = labs_run("control", at), labs_run("crsv", at)
     flagged, caption = run.trace.test.flagged, position["caption"]
+    assert run.palette < LABS.degrees.min()  # "Too few teams to part them."
     assert position["runs"] == [{"colors": run.colors.tolist(), "flagged": flagged.tolist()}]
     assert float(position["stop"]) == round(run.trace.test.threshold, 1)
     figures = [flagged.sum(), before, worst, conflicts(LABS, start.colors), conflicts(LABS, run.colors)]
@@ -240,13 +241,14 @@ def bill(part, position, at):
     spent = {name: float(row["spent"]) for name, row in rows.items()}
     if "step_epsilon" in budget:
         assert ranked == ["inturn", "unctr", "crsv"]
+        assert spent == {"crsv": epsilon, "unctr": (1 + 1) * epsilon, "inturn": (1 + 4) * epsilon}
         assert numbers(position["caption"]) == [spent["inturn"], spent["unctr"]]
     else:
         before = {row["name"]: row["conflicts"] for row in part["positions"][0]["rows"]}
         assert ranked == ["unctr", "inturn", "crsv"] and right_choice(part)["text"] == "`unctr`"
         assert [sum(row["costs"]) for row in rows.values()] == pytest.approx([epsilon] * 3)
         changes = [value for name in ("inturn", "unctr") for value in (before[name], rows[name]["conflicts"])]
-        assert numbers(position["caption"]) == [*changes, spent["crsv"]]
+        assert numbers(position["caption"]) == [*changes, spent["crsv"], epsilon]
 
 
 @at_every_position
@@ -294,7 +296,7 @@ def desk(part, position, at):
 
 
 @pytest.mark.parametrize(
-    ("chance", "text"), [(0.5, "50%"), (0.0123, "1%"), (0.0022, "0.2%"), (1e-9, "under 0.01%"), (0.999, "over 99%")]
+    ("chance", "text"), [(0.5, "50%"), (0.0123, "1.2%"), (0.0022, "0.22%"), (1e-9, "under 0.01%"), (0.999, "over 99%")]
 )
 def test_a_chance_is_never_rounded_to_impossible_or_certain(chance, text):
     assert percent(chance) == text

@@ -10,7 +10,7 @@ from dpcolor.course import story
 from dpcolor.course.scene import Position, Scene, Values, percent
 from dpcolor.text import number
 
-EPSILONS = (0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0)
+EPSILONS = (0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0)
 GAME_EPSILONS = (0.1, 1.0, 3.0)
 TEAMS = 2
 PLACES = {"Ana": (-1.0, 0.0), "Ben": (0.0, 0.0), "Cho": (1.0, 0.0)}

@@ -67,9 +67,9 @@ class Network extends NetworkView {
     const color = getComputedStyle(this.element).getPropertyValue("--with");
     // Widths follow the nodes' size alone, so that more red always means more conflicts.
     const strokes = [
-      this.size ? { ...background, width: Math.max(radius / 11, 1.2) } : background,
+      this.size ? { ...background, width: Math.max(radius / 11, 1.2) } : { ...background, opacity: 0.16 },
       { ends: this.scene.marked ?? [], color, width: radius / 4, opacity: 1 },
-      { ...conflicts, width: radius / (this.size ? 4 : 6) },
+      { ...conflicts, width: radius / (this.size ? 4 : 5) },
       { ...secret, color, width: Math.max(radius / 9, 2) },
     ];
     // Teams go by their colors here, so the viewer's color numbers and name labels are left out.

@@ -22,6 +22,13 @@ function game({ picture }, stage) {
   const verdict = withAttributes(el("p", "co-verdict"), { role: "status" });
   stage.add(el("div", "co-scoreline", heading, record), board, verdict, actions);
   const results = new Map();
+  const query = el("span", "co-query", "?");
+  networks[0].element.append(query);
+  networks[0].onPaint = () => {
+    networks[0].placeNames();
+    const [left, right] = picture.pair.map((v) => parseFloat(networks[0].tags[v].style.left));
+    query.style.left = `${(left + right) / 2}px`;
+  };
 
   function offer(...buttons) {
     const focused = actions.contains(document.activeElement);
@@ -31,6 +38,7 @@ function game({ picture }, stage) {
 
   function showWorld(world, colors, edge) {
     networks.forEach((network, i) => (network.element.hidden = i !== world));
+    query.hidden = !edge.secret;
     const { element } = networks[world].show({ colors, ...edge });
     const list = colors.map((color, v) => `${picture.drawings[0].names[v]} ${stage.teams[color]}`).join(", ");
     element.setAttribute("aria-label", list);
