@@ -125,7 +125,7 @@ _TEN_NODES = Graph.from_edges((u, int(v)) for u, later in enumerate(_LATER_NEIGH
 FLAWS = {
     "exact-degree": Flaw(
         "No noise on Δ",
-        "crsv sizes its palette from the true maximum degree. One edge can add a color that is otherwise impossible.",
+        "crsv sizes its palette from the true maximum degree. One edge can then decide how many colors there are.",
         Subject(
             "crsv",
             LAWS["crsv"],

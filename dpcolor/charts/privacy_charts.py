@@ -36,16 +36,18 @@ def one_edge_chart(colorings: list[str], without: Floats, with_edge: Floats, eps
     # The axis holds still up to ε = 2, so that the band is seen to tighten.
     reach = 1.15 * max(2.0, allowed, float(np.abs(losses[finite]).max(initial=0)))
     ratios = [Series("Their ratio", places[finite], losses[finite], _GREEN, "points")] if finite.any() else []
-    if one_sided.any():
-        edge = np.sign(losses[one_sided]) * reach * 0.93
-        ratios.append(Series("Impossible on one graph", places[one_sided], edge, CONFLICT, "points", marker="x"))
     marks = {0.0: "1"}
+    if one_sided.any():
+        top = 0.93 * reach
+        marks |= {top: "∞", -top: "0"}
+        edge = np.sign(losses[one_sided]) * top
+        ratios.append(Series("Impossible on one graph", places[one_sided], edge, CONFLICT, "points", marker="x"))
     if allowed:
         ratios.insert(0, Series("Allowed by ε", ends, [allowed] * 2, _GREEN, "band", lower=[-allowed] * 2))
         factor = factor_text(allowed)
         marks = {allowed: f"×{factor}", -allowed: f"÷{factor}"} | (marks if allowed > reach / 5 else {})
         if allowed < reach / 12:  # Two labels would overlap.
-            marks = {0.0: f"×÷{factor}"}
+            marks = {allowed: f"×{factor}"}
     return Chart(
         [
             Panel("", "", "Chance", bars, x_ticks=dict.fromkeys(ticks, ""), x_range=ends),
@@ -99,5 +101,5 @@ def composition_chart(epsilon: float, releases: int) -> Chart:
     title = "For one who knows all other edges"
     ticks = {float(count): str(count) for count in counts[:: 1 if releases <= 10 else 5]}
     return Chart(
-        [Panel(title, "Colorings released", "At most this sure (%)", [line], x_ticks=ticks, y_range=(48, 102))]
+        [Panel(title, "Colorings released", "From 50%, at most this sure (%)", [line], x_ticks=ticks, y_range=(48, 102))]
     )

@@ -47,7 +47,7 @@ def show_exact(frame: Frame) -> None:
         "Proved for any graph", number(audit.claimed or 0) if audit.claimed != math.inf else "no proof", border=True
     )
     published.metric("Published", "none" if audit.published is None else number(audit.published), border=True)
-    _witness(audit, 215)
+    _witness(audit, 265)
 
 
 def show_flawed(frame: Frame) -> None:
@@ -79,7 +79,7 @@ def show_flawed(frame: Frame) -> None:
     claimed.metric("The ε it claims", number(audit.claimed or 0), border=True)
     real.metric(f"Loss of the real {flaw.subject.algorithm}", _loss(sound.loss), border=True)
     flawed.metric("Loss with the flaw", _loss(audit.loss) + (" ✗ caught" if audit.caught else ""), border=True)
-    _witness(audit, 290)
+    _witness(audit, 295)
 
 
 def _audit(name: str, options: dict[str, Any]) -> ExactAudit:

@@ -38,7 +38,7 @@ def show(frame: Frame) -> None:
         controls.epsilon()
         st.markdown(f"**Where it goes.** Each stage that reads the edges pays, and the costs add. {NOT_A_PERSON}")
         about = caption("Proved cost of each stage", _ANY_GRAPH, None, *phrases)
-        figures.chart(budget_chart(private), "budget", 370, about=about)
+        figures.chart(budget_chart(private), "budget", 400, about=about)
         unproved = (other + f" ({CLAIMED})" * ALGORITHMS[other].plugin for other in statements if other not in private)
         st.caption(f"Left out, for lack of a proof: {escape_markdown(', '.join(unproved))}.")
     with repeats:
@@ -51,4 +51,4 @@ def show(frame: Frame) -> None:
         total = releases * each
         st.markdown(f"**Cost of {count(releases, 'coloring')} by {name}: ε = {number(total)}.** {odds(total)}")
         about = caption("How releases add up", _ANY_GRAPH, None, name, *phrases, count(releases, "coloring"))
-        figures.chart(composition_chart(each, releases), "composition", 345, about=about)
+        figures.chart(composition_chart(each, releases), "composition", 400, about=about)

@@ -73,7 +73,7 @@ def _play(setup: tiny.Setup) -> None:
     revealed = now.guess is not None
     turn = len(game.results) + (not revealed)
     st.markdown(f"**Round {turn}.** A coin decided whether {setup.pair} is an edge. Then the graph was colored.")
-    viewer.picture(setup.graph(revealed and now.has_edge), "game", 230, now.colors, None if revealed else setup.secret)
+    viewer.picture(setup.graph(revealed and now.has_edge), "game", 275, now.colors, None if revealed else setup.secret)
     with st.container(horizontal=True, vertical_alignment="center"):
         if revealed:
             verdict = "✓ Right" if game.results[-1] else "✗ Wrong"
@@ -107,7 +107,7 @@ def _attack(setup: tiny.Setup, frame: Frame) -> None:
         f"{_verdict(result, setup.statement)}"
     )
     about = setup.caption("Guess the edge", f"{ROUNDS:,} rounds")
-    figures.chart(attack_chart(result, setup.statement), "attack", 360, about=about)
+    figures.chart(attack_chart(result, setup.statement), "attack", 430, about=about)
 
 
 def _verdict(result: AttackResult, statement: PrivacyStatement) -> str:

@@ -29,7 +29,7 @@ def show(frame: Frame) -> None:
     graph, chart = st.columns([1, 3], gap="medium")
     with graph:
         present = st.toggle(f"Edge {setup.pair}", **PRESENT.widget())
-        viewer.picture(setup.graph(present), "one-edge", 190, outcomes[worst][1])
+        viewer.picture(setup.graph(present), "one-edge", 220, outcomes[worst][1])
         chance = (with_edge if present else without)[worst]
         st.markdown(f"On this graph, the coloring {texts[worst]} comes up **{number(100 * chance)}%** of the time.")
         st.markdown(_change(float(losses[worst])))
@@ -37,7 +37,7 @@ def show(frame: Frame) -> None:
             st.markdown("Privacy keeps every such ratio in the band from $e^{-ε}$ to $e^ε$, for the total ε.")
     with chart:
         figure = one_edge_chart(texts, without, with_edge, setup.statement.epsilon, setup.pair)
-        figures.chart(figure, "one-edge", 440, about=setup.caption("What one edge changes"))
+        figures.chart(figure, "one-edge", 485, about=setup.caption("What one edge changes"))
 
 
 def _change(loss: float) -> str:

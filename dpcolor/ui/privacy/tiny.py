@@ -92,7 +92,7 @@ def threshold_note(name: str) -> str:
 def require_law(name: str) -> None:
     if find_subject(name).law is None:
         whose = f"{name} is a plugin" if ALGORITHMS[name].plugin else f"The outputs of {name} cannot be enumerated"
-        st.info(f"This tab needs the exact chance of every coloring. {whose}, so it can only be tested by attack.")
+        st.info(f"This tab needs the exact chance of every coloring. {whose}, so here it can only be attacked.")
         st.button("Attack it", on_click=TAB.set, args=("guess",), type="primary")
         raise Paused
 
