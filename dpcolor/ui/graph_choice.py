@@ -8,20 +8,11 @@ from dpcolor.sources.generators import GENERATORS, SEED, generator_spec, parse_s
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
 from dpcolor.text import count, escape_markdown
-from dpcolor.ui import own_graph, uploads
+from dpcolor.ui import own_graph
 from dpcolor.ui.caches import named_graph
 from dpcolor.ui.uploads import uploader
 from dpcolor.ui.view import GRAPH, PAGES, choose_graph
 from dpcolor.ui.visitor import report_problem
-
-# Old names, until their users have moved.
-choose, read_own, adopt, OwnGraph, OWN = (
-    choose_graph,
-    uploads.read_own,
-    own_graph.adopt,
-    own_graph.OwnGraph,
-    own_graph.OWN,
-)
 
 
 class MissingGraph(DpcolorError):

@@ -4,8 +4,13 @@
 
 function install(parcel) {
   const { script, style } = JSON.parse(parcel);
-  document.head.appendChild(document.createElement("style")).textContent = style;
-  return new Function(`"use strict";\n${script}\nreturn mountView;`)();
+  const mountView = new Function(`"use strict";\n${script}\nreturn mountView;`)();
+  return (component) => {
+    const { parentElement } = component; // The style goes when the view does, so it reaches no other page.
+    if (!parentElement.querySelector(":scope > style.dp-style"))
+      parentElement.prepend(Object.assign(document.createElement("style"), { className: "dp-style", textContent: style }));
+    return mountView(component);
+  };
 }
 
 function load(component) {
