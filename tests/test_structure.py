@@ -77,7 +77,7 @@ def test_every_private_algorithm_points_to_its_proof():
         assert f"docs/proofs.md#{name}" in importlib.import_module(f"dpcolor.algorithms.{name}").__doc__
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/library.md", "docs/release.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/library.md", "docs/release.md", "docs/proofs.md"])
 def test_examples_in_the_docs_run(page, capsys):
     for example in re.findall(r"(?s)```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8")):
         exec(example, {})
