@@ -47,7 +47,7 @@ def expect_screen(page, place):
 
 
 def expect_it_fits(page):
-    page.wait_for_function("!document.querySelector('[data-busy]')")
+    page.wait_for_function("() => !document.querySelector('[data-busy]')")
     assert page.evaluate(f"{SCROLLER}.scrollWidth") <= page.viewport_size["width"]
     if page.viewport_size != PHONE:
         assert page.evaluate(f"{SCROLLER}.scrollHeight") <= page.viewport_size["height"]
@@ -144,6 +144,27 @@ def test_every_position_shows_its_own_caption_and_labeled_pictures(visit, file):
             assert not re.search(r"undefined|NaN|\*\*|[{`]|\[object", page.locator(".co").inner_html())
         for picture in page.locator(".co").get_by_role("img").all():
             assert len(picture.get_attribute("aria-label")) > 20
+
+
+def test_a_finger_drags_the_slider_and_scrolls_past_the_picture(visit, file):
+    page = visit(f"{file}#threshold", has_touch=True, is_mobile=True)
+    page.set_viewport_size(PHONE)
+    touch = page.context.new_cdp_session(page)
+
+    def swipe(target, start, right, down):
+        box = target.bounding_box()
+        x, y = box["x"] + start * box["width"], box["y"] + box["height"] / 2
+        for step in range(9):
+            point = {"x": x + right * step / 8, "y": y + down * step / 8}
+            touch.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [point]}
+            )
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    swipe(settle(page).get_by_role("slider"), 0.95, -300, 0)
+    expect(page.locator(".co-caption")).to_have_text(plain(PARTS["threshold"]["positions"][0]["caption"]))
+    swipe(page.locator(".dp-network"), 0.5, 0, -200)
+    page.wait_for_function("() => scrollY > 100")
 
 
 def test_the_link_follows_and_back_and_reload_work(open_course):

@@ -11,7 +11,7 @@ from dpcolor.course.scene import Position, Scene, Values, percent
 from dpcolor.text import number
 
 EPSILONS = (0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0)
-GAME_EPSILONS = (0.1, 1.0, 3.0)
+GAME_EPSILONS = (0.1, 1.0, 2.0)
 TEAMS = 2
 PLACES = {"Ana": (-1.0, 0.0), "Ben": (0.0, 0.0), "Cho": (1.0, 0.0)}
 KNOWN = ("Ben", "Cho")

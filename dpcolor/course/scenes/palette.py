@@ -28,7 +28,7 @@ def noise() -> Scene:
         }
         facts = {"epsilon": number(epsilon), "typical": f"{1 / epsilon:.2g}", "range": _range(draws)}
         positions.append(Position(facts, picture, "start" if epsilon == EPSILONS[start] else "moved"))
-    facts = {
+    constants = {
         "people": graph.n_nodes,
         "degree": degree,
         "teams": palette_size(degree, graph.n_nodes),
@@ -36,7 +36,7 @@ def noise() -> Scene:
         **{f"first_{name}": value for name, value in positions[start].facts.items()},
     }
     picture = {"end": 2 * degree, "band": log_nodes(graph.n_nodes)}
-    return Scene(positions, start, reveal=0, facts=facts, picture=picture)
+    return Scene(positions, start, reveal=0, facts=constants, picture=picture)
 
 
 def _range(draws: list[Palette]) -> str:
