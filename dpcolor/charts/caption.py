@@ -81,7 +81,9 @@ def _phrases(settings: Settings, names: Sequence[str], repetitions: int, varying
 
 
 def _one_line(text: str) -> str:
-    return " ".join("".join(character if character.isprintable() else " " for character in text).split())
+    if not text.isprintable():
+        text = "".join(character if character.isprintable() else " " for character in text)
+    return " ".join(text.split())
 
 
 def _slug(text: str) -> str:

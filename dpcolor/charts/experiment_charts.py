@@ -22,7 +22,7 @@ from dpcolor.graph import Graph
 Axis = Literal["epsilon", "palette"]
 """The setting that a sweep varies."""
 _COLUMNS = {"epsilon": "epsilon", "palette": "public_palette"}
-_FLOOR_COLOR = "#7B61C9"
+_FLOOR_COLOR = "#7F93BD"
 
 
 def epsilon_label(per_step: bool) -> str:

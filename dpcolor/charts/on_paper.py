@@ -19,8 +19,8 @@ _LINE_INCHES = 0.25
 _LOCK = threading.Lock()  # Matplotlib's font cache is not thread-safe.
 
 
-def figure_files(chart: Chart, *formats: str, about: Caption | None = None) -> list[bytes]:
-    metadata = {"Title": f"{about.title}. {about.subtitle}"} if about else None
+def figure_files(chart: Chart, *formats: str, about: Caption) -> list[bytes]:
+    metadata = {"Title": f"{about.title}. {about.subtitle}"}
     with _LOCK, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # The file's name and metadata still spell it.
         figure, files = _figure(chart, about), []
@@ -31,14 +31,14 @@ def figure_files(chart: Chart, *formats: str, about: Caption | None = None) -> l
         return files
 
 
-def _figure(chart: Chart, about: Caption | None) -> Figure:
+def _figure(chart: Chart, about: Caption) -> Figure:
     width = 9.5 if chart.columns <= 2 else 12
-    heading = _heading(about, width) if about else []
+    heading = _heading(about, width)
     height = 2.6 * chart.rows + 1.6 + _LINE_INCHES * len(heading)
     figure, line = Figure(figsize=(width, height)), _LINE_INCHES / height
     for i, (text, style) in enumerate(heading):
         figure.text(0.015, 1 - (i + 0.4) * line, text, va="top", parse_math=False, **style)
-    top = 1 - line * (len(heading) + 0.3) if heading else 1
+    top = 1 - line * (len(heading) + 0.3)
     grid = figure.subplots(chart.rows, chart.columns, sharey=chart.share_y, squeeze=False).ravel()
     for i, (axes, panel) in enumerate(zip(grid, chart.panels, strict=False)):
         _draw_panel(axes, panel, chart)

@@ -152,10 +152,10 @@ def run_cells(
                     cache.put(cell.key, table)
 
     rows = rows_of(todo)
-    in_turn, side_by_side = [row for row in rows if not row[0].threaded], [[row] for row in rows if row[0].threaded]
+    shares = [*([row] for row in rows if row[0].threaded), [row for row in rows if not row[0].threaded]]
     with ThreadPoolExecutor(worker_count(workers)) as pool:
         try:
-            pending = {pool.submit(work, *share) for share in (*side_by_side, in_turn)}
+            pending = {pool.submit(work, *share) for share in shares}
             while pending:
                 done, pending = wait(pending, timeout=0.2, return_when="FIRST_EXCEPTION")
                 for future in done:

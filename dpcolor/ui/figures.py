@@ -47,7 +47,7 @@ def chart(
     height: int,
     table: pd.DataFrame | None = None,
     *,
-    about: Caption | None = None,
+    about: Caption,
     **options: Any,
 ) -> None:
     """`height` suits a window of 1280×720. `about` heads the saved figure and names its files."""
@@ -55,7 +55,7 @@ def chart(
     with _download_row(name):
         for format in ("svg", "png"):
             make = partial(_figure_file, figure, format, about)
-            download(format.upper(), _file_name(name, format, about), make, type="tertiary")
+            download(format.upper(), about.file_name(name, format), make, type="tertiary")
         if table is not None:
             _csv_button(table, name, about)
 
@@ -74,26 +74,22 @@ def plot(
     (slot or st).plotly_chart(drawn, key=f"chart-{name}", config=config, height=grown(height), **options)
 
 
-def table_download(table: pd.DataFrame, name: str, *, about: Caption | None = None) -> None:
+def table_download(table: pd.DataFrame, name: str, *, about: Caption) -> None:
     with _download_row(name):
         _csv_button(table, name, about)
-
-
-def _file_name(name: str, extension: str, about: Caption | None) -> str:
-    return about.file_name(name, extension) if about else f"{name}.{extension}"
 
 
 def _download_row(name: str) -> Any:
     return st.container(horizontal=True, horizontal_alignment="right", key=f"downloads-{name}")
 
 
-def _csv_button(table: pd.DataFrame, name: str, about: Caption | None) -> None:
+def _csv_button(table: pd.DataFrame, name: str, about: Caption) -> None:
     from dpcolor.experiments.summaries import table_csv
 
-    download("CSV", _file_name(name, "csv", about), lambda: table_csv(table), type="tertiary")
+    download("CSV", about.file_name(name, "csv"), lambda: table_csv(table), type="tertiary")
 
 
-def _figure_file(figure: Chart, format: str, about: Caption | None) -> bytes:
+def _figure_file(figure: Chart, format: str, about: Caption) -> bytes:
     from dpcolor.charts.on_paper import figure_files
 
     return figure_files(figure, format, about=about)[0]

@@ -57,7 +57,7 @@ def test_the_scrubber_on_tune_picks_a_run_and_leaves_the_other_pages_alone(visit
     page.get_by_role("slider", name="Threshold scale").scroll_into_view_if_needed()
     drag(page, "Threshold scale", 0)
     expect(page.get_by_role("heading", name="Why")).to_have_text(re.compile("scale 0$"))
-    assert "scale=0.1&" in go_to(page, "Explore").url
+    assert "scale=0.1" in go_to(page, "Explore").url.split("&")
 
 
 def test_cells_appear_as_they_finish_and_stay_after_stop(visit):
