@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -130,7 +131,8 @@ def _names(sheet: _Sheet, radii: Points) -> None:
     shown, size = sheet.drawing.shown, 0.85 * sheet.type_size
     queue = np.argsort(-shown.degrees, kind="stable")[: _NAMES_IN_A_CROWD if sheet.crowded else None]
     middles, halves = sheet.places[queue], np.repeat(0.8 * radii[queue, None], 2, axis=1)
-    style = {"ha": "center", "va": "center", "path_effects": [withStroke(linewidth=2.5, foreground="white")]}
+    style: dict[str, Any] = {"size": size, "ha": "center", "va": "center", "parse_math": False}
+    outline = withStroke(linewidth=2.5, foreground="white")
     for v in queue:
         text = "".join(letter if letter.isprintable() else "\ufffd" for letter in shown.names[v])
         text = text if len(text) <= _NAME_LENGTH else f"{text[: _NAME_LENGTH - 1]}…"
@@ -139,10 +141,10 @@ def _names(sheet: _Sheet, radii: Points) -> None:
             middle = sheet.places[v] + side * ((radii[v] + 0.25 * size) / np.hypot(*side) + half)
             covers = (np.abs(middles - middle) < halves + half).all(axis=1).any()
             if not covers and (np.abs(middle) + half <= sheet.size / 2).all():
-                place = middle[0], middle[1]
+                x, y = middle
                 # Outlined text is saved as shapes, so the outline and the text are drawn apart.
-                sheet.ax.text(*place, text, size=size, color="white", zorder=6, parse_math=False, **style)
-                sheet.ax.text(*place, text, size=size, color=_INK, zorder=7, parse_math=False, ha="center", va="center")
+                sheet.ax.text(x, y, text, color="white", zorder=6, path_effects=[outline], **style)
+                sheet.ax.text(x, y, text, color=_INK, zorder=7, **style)
                 middles, halves = np.vstack([middles, middle]), np.vstack([halves, half])
                 break
 
@@ -169,7 +171,7 @@ def _words(sheet: _Sheet, graph: Graph, run: Run, notes: list[str]) -> None:
 
     title_size = fitted([about.title], 1.35 * size, "bold")
     ax.set_title(about.title, loc="left", size=title_size, weight="bold", pad=2.2 * size, parse_math=False)
-    offset = {"xycoords": "axes fraction", "textcoords": "offset points", "parse_math": False}
+    offset: dict[str, Any] = {"xycoords": "axes fraction", "textcoords": "offset points", "parse_math": False}
     ax.annotate(about.subtitle, (0, 1), (0, 0.7 * size), size=fitted([about.subtitle], size), **offset)
     ax.annotate(
         "\n".join(notes), (0, 0), (0, -2.5 * size), size=fitted(notes, size), va="top", linespacing=1.4, **offset

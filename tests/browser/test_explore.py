@@ -79,8 +79,9 @@ def test_the_picture_changes_before_release_and_the_camera_stays(visit):
 
     page.get_by_role("slider", name="ε per step").press("ArrowLeft")
     expect_run(page, VILLAGE, "onepass", step_epsilon=11)
-    page.go_back()
-    expect_run(page, VILLAGE, "onepass", step_epsilon=16)
+    page.wait_for_url("**epsilon=11**")
+    page.reload()
+    expect_run(page, VILLAGE, "onepass", step_epsilon=11)
 
 
 def test_a_link_and_the_code_restore_the_view(visit):
@@ -136,6 +137,16 @@ def test_the_exported_page_works_offline(visit, tmp_path):
     expect_run(page, VILLAGE, "control", step_epsilon=4, threshold_scale=0)
 
 
+def expect_to_pan_and_pick(page, node):
+    page.mouse.move(600, 400)
+    page.mouse.down()
+    page.mouse.move(700, 400, steps=3)
+    page.mouse.up()
+    assert network(settle(page), "n.view")[0] < -0.1
+    page.mouse.click(*network(page, f"n.screenPoint({node})"))
+    expect(page.locator(".dp-chosen")).to_contain_text("neighbor")
+
+
 @needs_shared
 def test_a_large_upload_is_drawn_with_webgl(visit):
     page, path = visit("/Graphs"), SHARED / "snap" / "musae_git_edges.csv.gz"
@@ -148,13 +159,7 @@ def test_a_large_upload_is_drawn_with_webgl(visit):
     expect_run(page, dpcolor.read_graph(path), "unctr", step_epsilon=4)
     assert pixels(page) != before
 
-    page.mouse.move(600, 400)
-    page.mouse.down()
-    page.mouse.move(700, 400, steps=3)
-    page.mouse.up()
-    assert network(settle(page), "n.view")[0] < -0.1
-    page.mouse.click(*network(page, "n.screenPoint(31890)"))
-    expect(page.locator(".dp-chosen")).to_contain_text("neighbor")
+    expect_to_pan_and_pick(page, 31890)
 
 
 def test_the_total_is_itemized_and_an_unknown_color_is_named(visit):
@@ -197,10 +202,4 @@ def test_a_large_graph_is_drawn_without_webgl(browser, server):
         assert before > 2 * share_of(pixels(page), CONFLICT)
         page.mouse.up()
 
-        page.mouse.move(600, 400)
-        page.mouse.down()
-        page.mouse.move(700, 400, steps=3)
-        page.mouse.up()
-        assert network(settle(page), "n.view")[0] < -0.1
-        page.mouse.click(*network(page, "n.screenPoint(7)"))
-        expect(page.locator(".dp-chosen")).to_contain_text("neighbor")
+        expect_to_pan_and_pick(page, 7)

@@ -52,6 +52,9 @@ def test_a_still_is_of_the_current_view_and_names_its_run(visit):
     assert 0 < len(dots(save(page, "SVG")[1])) < 60
     assert share_of(save(page, "PNG")[1], CONFLICT) > 0.001
 
+    page.get_by_label("Find a node").fill("Valjean")
+    assert any(text.endswith("around Valjean") for text in texts(save(page, "SVG")[1]))
+
     pick(page, "Download this run")
     with page.expect_download() as arriving:
         page.get_by_role("button", name="Coloring (CSV)").click()

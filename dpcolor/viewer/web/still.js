@@ -98,11 +98,14 @@ function panelSvg({ algorithm, frame, network, remark }, width, height, withName
   const camera = network.camera(width, height);
   const picture = networkSvg(network.drawing, network.lookThrough(camera, withNames), camera);
   const figures = `${counted(frame.conflicts, "conflict")} · maximum defect ${whole(frame.maximum)} · ${counted(frame.palette, "color")}`;
+  const { focus, only } = network.scene;
+  const name = network.drawing.names[focus];
+  const isolated = name !== undefined ? ` · around ${name.slice(0, 24)}` : only != null ? ` · color ${only} stands out` : "";
   return [
     ...heading,
     withAttributes(picture, { y: 48 }),
     svg("rect", { y: 48, width, height, rx: 6, fill: "none", stroke: UNCOLORED, "stroke-opacity": 0.5 }),
-    textLine(remark ?? figures, 0, height + 70, 16, width),
+    textLine(remark ?? figures + isolated, 0, height + 70, 16, width),
   ];
 }
 
