@@ -128,7 +128,8 @@ def highest_bound(rounds: int, confidence: float) -> float:
 
 def _observe(output: Any, without: Graph, u: int, v: int) -> tuple[Hashable, Hashable]:
     """The whole output, and what of it lies around the edge."""
-    palette, colors = None, output
+    palette: Hashable = None
+    colors = output
     if isinstance(output, Run):
         palette, colors = output.palette, output.colors
     elif isinstance(output, Mapping) and all(label in output for label in without.labels):
@@ -157,7 +158,7 @@ def _hashable(output: Any) -> Hashable:
     try:
         hash(output)
     except TypeError:
-        return type(output)
+        return type(output).__name__
     return output
 
 

@@ -1,6 +1,7 @@
 """Any output as a row of numbers, so that the attacker can learn from outputs that never repeat."""
 
-from collections.abc import Hashable, Iterator, Mapping, Set
+import re
+from collections.abc import Collection, Hashable, Iterator, Mapping, Set
 from contextlib import suppress
 from dataclasses import fields, is_dataclass
 from numbers import Number
@@ -19,6 +20,7 @@ Row = tuple[Integers, Floats]
 _MAX_COLUMNS, _MAX_ARRAY = 4096, 1280
 _RAREST_COLUMN = 5
 _LARGEST = 1e100  # Its square is still finite.
+_NUMBER, _WORD = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?"), re.compile(r"[^\W\d]+")
 
 
 class Features:
@@ -52,7 +54,7 @@ class Features:
         return np.clip(np.nan_to_num(table, copy=False, nan=_LARGEST), -_LARGEST, _LARGEST, out=table)
 
     def _parts(self, value: Any, place: Place) -> Iterator[tuple[Place, Floats]]:
-        value = self._plain(value)
+        value = self._plain(value, outermost=not place)
         if isinstance(value, Mapping):
             for key, item in value.items():
                 yield from self._parts(item, (*place, key))
@@ -73,7 +75,7 @@ class Features:
         elif isinstance(value, Hashable):
             yield (*place, "is", value), np.ones(1)
 
-    def _plain(self, value: Any) -> Any:
+    def _plain(self, value: Any, *, outermost: bool) -> Any:
         """Graphs, records, texts and other libraries' arrays as Python's own containers."""
         if isinstance(value, Graph):
             return set(map(tuple, value.edges.tolist()))
@@ -84,16 +86,21 @@ class Features:
         if isinstance(value, Mapping) and len(value) == self._graph.n_nodes:
             labels = self._graph.labels
             return [value[label] for label in labels] if all(label in value for label in labels) else value
-        if isinstance(value, str) and len(words := value.split()) > 1:
-            return words
+        if isinstance(value, str | bytes):
+            text = value if isinstance(value, str) else value.decode("latin-1")
+            return {"numbers": list(map(float, _NUMBER.findall(text))), "words": set(_WORD.findall(text))}
         if hasattr(value, "toarray"):
             return value.toarray()
-        return np.asarray(value) if hasattr(value, "__array__") else value
+        if hasattr(value, "__array__"):
+            return np.asarray(value)
+        # Deeper objects stay closed: their attributes may lead anywhere, or in a circle.
+        is_record = outermost and hasattr(value, "__dict__") and not isinstance(value, Collection | Number)
+        return vars(value) if is_record else value
 
     def _array_parts(self, numbers: Floats, place: Place) -> Iterator[tuple[Place, Floats]]:
         n, (u, v), flat = self._graph.n_nodes, self._ends, numbers.ravel()
         if numbers.ndim:
-            yield (*place, len), np.array([len(flat), flat.sum()])
+            yield (*place, len), np.array([len(flat), flat.sum(where=np.abs(flat) < _LARGEST)])
         if len(flat) > _MAX_ARRAY:
             # A long array is kept as sums of stretches, and exactly where it may speak of the edge.
             if numbers.shape in ((n,), (n, n)):
@@ -104,7 +111,7 @@ class Features:
 
 def _as_numbers(value: Any) -> Floats | None:
     """A copy: a mechanism may fill the same array again."""
-    if isinstance(value, Number | str | list | tuple | np.ndarray) and not isinstance(value, complex):
+    if isinstance(value, Number | list | tuple | np.ndarray) and not isinstance(value, complex):
         with suppress(ValueError, TypeError, OverflowError):
             return np.array(value, dtype=float)
     return None

@@ -101,5 +101,9 @@ def composition_chart(epsilon: float, releases: int) -> Chart:
     title = "For one who knows all other edges"
     ticks = {float(count): str(count) for count in counts[:: 1 if releases <= 10 else 5]}
     return Chart(
-        [Panel(title, "Colorings released", "From 50%, at most this sure (%)", [line], x_ticks=ticks, y_range=(48, 102))]
+        [
+            Panel(
+                title, "Colorings released", "From 50%, at most this sure (%)", [line], x_ticks=ticks, y_range=(48, 102)
+            )
+        ]
     )

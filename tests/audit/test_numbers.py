@@ -1,7 +1,9 @@
 """The attack on outputs that never repeat. A mechanism within its ε fails one check with chance at most ALPHA."""
 
 import itertools
+import json
 from dataclasses import dataclass
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -47,10 +49,11 @@ class Record:
 COSTING_ONE = {
     "a count": count,
     "a falling count": lambda graph, rng: -1e9 * count(graph, rng),
-    "a count as text": lambda graph, rng: f"about {count(graph, rng)} edges",
+    "a count as text": lambda graph, rng: json.dumps({"edges": count(graph, rng)}),
     "a count beside a token": lambda graph, rng: (rng.bytes(8).hex(), count(graph, rng)),
     "a count among noise": lambda graph, rng: [*rng.standard_cauchy(30), count(graph, rng)],
     "a count beside words": lambda graph, rng: (rng.choice(["x", "y"], 8), count(graph, rng)),
+    "a count in an object": lambda graph, rng: SimpleNamespace(edges=count(graph, rng)),
     "a ragged dict": lambda graph, rng: {"n": count(graph, rng), "rest": [[1.0] * rng.integers(3), None]},
     "a count or nothing": lambda graph, rng: count(graph, rng) if rng.random() < 0.9 else rng.choice([np.nan, np.inf]),
     "degrees": lambda graph, rng: degrees(graph, rng, 2),
