@@ -17,7 +17,7 @@ from dpcolor.ui.view import ALGORITHM, CHOSEN_ALGORITHMS, GRAPH, PAGES, PRESENT
 
 
 def navigation(current: str) -> None:
-    """Plain links, which window.js follows without a reload. As 22 Streamlit elements they slowed every rerun."""
+    """Plain links, which window.js follows without a reload. Streamlit's own would slow every rerun."""
     graph = urlencode({GRAPH.name: GRAPH.peek()})  # For a link that is opened in a new tab.
 
     def link(name: str) -> str:
@@ -32,14 +32,15 @@ def navigation(current: str) -> None:
 
 
 def share(page: str, code: str | Callable[[], str]) -> None:
-    parts.menu("Share", lambda: _ways_to_share(page, code() if callable(code) else code))
+    uses_graph = GRAPH.name in params.linked()
+    parts.menu("Share", lambda: _ways_to_share(page, code() if callable(code) else code, uses_graph))
 
 
-def _ways_to_share(page: str, code: str) -> None:
-    link, own = params.linked(), own_graph.current()
+def _ways_to_share(page: str, code: str, uses_graph: bool) -> None:
+    link = {name: text for name, text in params.linked().items() if uses_graph or name != GRAPH.name}
     st.markdown("**This link restores the view.**")
     st.code(f"{st.context.url or ''}?{urlencode(link, safe=',:')}", language=None, wrap_lines=True)
-    if own:
+    if uses_graph and (own := own_graph.current()):
         st.warning("A link cannot carry your own graph. A workspace file holds both the graph and the view.")
         workspace = Workspace(own.graph, page, link | {GRAPH.name: own_graph.OWN})
         download("Save workspace", FILE_NAME, lambda: save_workspace(workspace), help=EDGES_WARNING)

@@ -72,8 +72,7 @@ def page(name: str, *, sidebar: bool = True) -> Iterator[Frame]:
         if not answered:
             params.link_everything(without=_claimed_elsewhere(name))  # For when the graph has come.
         finish(frame)
-        if own_graph.is_own(GRAPH.peek()):
-            GRAPH.get()  # A reload finds it again, even on a page that has no use for it.
+        own_graph.keep_in_link()
         if first_run:
             with st.container(key="unseen-last"):
                 window.write_first_link()
@@ -137,8 +136,10 @@ def _follow_link(name: str) -> None:
     if link := params.new_link(name):
         for owner, found in PAGES.items():
             if found.claims and link.get(found.claims[0]):
-                own = [GRAPH.name] * (owner == name and own_graph.is_own(link.get(GRAPH.name, "")))
-                link = {key: text for key, text in link.items() if key in (*found.claims, *own, PRESENT.name)}
+                allowed = {*found.claims, PRESENT.name}
+                if owner == name and own_graph.is_own(link.get(GRAPH.name, "")):
+                    allowed.add(GRAPH.name)  # Not a preset: see `own_graph.keep_in_link`.
+                link = {key: text for key, text in link.items() if key in allowed}
                 st.session_state.go_to = owner
         params.update(link)
     if (target := st.session_state.pop("go_to", name)) != name:

@@ -70,6 +70,16 @@ def offered() -> dict[str, OwnGraph]:
     return {name: own for name in names if (own := find(name))}
 
 
+def keep_in_link() -> None:
+    """Name it even in the link of a page that has no use for it, so that a reload there does not lose it."""
+    if GRAPH.name in params.linked() or not is_own(GRAPH.peek()):
+        return
+    if current():
+        GRAPH.get()
+    else:  # Someone else copied such a link. They are not missing anything.
+        GRAPH.set(GRAPH.default)
+
+
 def adopt(own: OwnGraph) -> None:
     name = f"{OWN}:{secrets.token_hex(4)}"
     names = visitor.kept().setdefault("own_graphs", [])

@@ -1,8 +1,8 @@
 """The view: named values that carry from page to page and stand in the link.
 
-A session holds them as text, exactly as a link does, so links and workspaces set
-them the same way. A page's link lists every value that the page read, defaults included, so
-that changing a default never changes an old link.
+A session holds them as text, exactly as a link does, so links and workspaces set them the same
+way. A page's link lists every value that the page read, defaults included, so that
+changing a default never changes an old link.
 """
 
 import math
@@ -124,7 +124,8 @@ def new_link(page: str) -> dict[str, str]:
     mark = link.pop(RETURN_MARK, None)
     returned = mark not in (None, state.get("return_mark"))
     arrived = page != state.get("last_page")
-    state.last_link = None if arrived or returned else state.linked
+    # What the page will probably list: as before, or on a new page anything that is set.
+    state.expected = None if returned else state.get("linked", {}) | link | (_view() if arrived else {})
     state.last_page, state.linked, state.restored = page, {}, set(link) if returned else None
     state.return_mark = mark or state.get("return_mark")
     sent_here = state.pop("sent_on", False)
@@ -139,18 +140,13 @@ def leave_for(script: str) -> None:
 
 def write_expected_link(without: Collection[str]) -> None:
     """Write the link before the page has run, so that a reload during long work loses nothing."""
-    if (last := st.session_state.last_link) is None:
-        _write(_everything(without))
-    else:
-        _write({name: now for name, text in last.items() if (now := _view().get(name, text))})
+    if (expected := st.session_state.expected) is not None:
+        values = {name: _view().get(name, text) for name, text in expected.items()}
+        _write({name: text for name, text in values.items() if text and name not in without})
 
 
 def link_everything(without: Collection[str]) -> None:
-    st.session_state.linked.update(_everything(without))
-
-
-def _everything(without: Collection[str]) -> dict[str, str]:
-    return {name: text for name, text in _view().items() if text and name not in without}
+    st.session_state.linked.update({name: text for name, text in _view().items() if text and name not in without})
 
 
 def write_link() -> None:

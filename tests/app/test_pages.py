@@ -45,6 +45,11 @@ def test_a_missing_graph_shows_no_result_until_the_visitor_chooses(page):
     assert app.session_state.view["seed"] == "5"
 
 
+def test_someone_else_s_graph_is_not_asked_for_after_a_page_that_had_no_use_for_it():
+    app = visit("Lessons", lesson="leak", graph="own:0123abcd")
+    assert app.session_state.view["graph"] == "village"
+
+
 def test_a_choice_that_fails_keeps_the_graph_before():
     app = visit(graph="gnp:n=20,p=0.5")
     before = app.query_params["graph"]

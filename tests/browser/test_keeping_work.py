@@ -107,6 +107,24 @@ def test_a_speaker_changes_the_graph_and_moves_on_with_a_clicker(visit):
     expect(page.get_by_role("button", name="Present", exact=True)).to_be_visible()
 
 
+def test_menus_follow_a_scrubber_that_reran_only_the_viewer(visit):
+    page = visit()
+    pick(page, "Privacy statement").keyboard.press("Escape")
+    drag(settle(page), "ε per step", 1)
+    for menu, text in (("Privacy statement", "ε = 32"), ("Share", "epsilon=16")):
+        expect(pick(page, menu).get_by_test_id("stPopoverBody")).to_contain_text(text)
+        page.keyboard.press("Escape")
+        expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
+
+
+def test_a_reload_during_long_work_keeps_the_graph(visit):
+    page = visit("/Graphs?graph=gnp:n=2000,p=0.1&repetitions=150")
+    page.get_by_role("link", name="Sweep", exact=True).click()
+    expect(page.get_by_text("of 4,200 runs")).to_be_visible()
+    page.reload()
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("2,000 nodes")
+
+
 def test_an_upload_stays_with_its_visitor_and_travels_by_workspace(visit):
     page = visit("/Graphs?epsilon=4")
     upload(page, "secret.csv", EDGES)
