@@ -9,7 +9,7 @@ from dpcolor.sources.decoding import text_lines, to_utf8
 from dpcolor.sources.formats.recognize import refuse_foreign_binary
 from dpcolor.sources.layout import Findings, Layout
 from dpcolor.sources.sheets import Cells, as_csv, is_parquet, is_workbook, parquet_rows, read_sheets
-from dpcolor.sources.unpack import decompress, likely_graphs, member_names, unpack
+from dpcolor.sources.unpack import decompress, has_member, likely_graphs, member_names, unpack
 from dpcolor.sources.vocabulary import is_node_header, named_endpoints
 from dpcolor.text import quoted, some
 
@@ -35,22 +35,21 @@ def open_parts(data: bytes, name: str, findings: Findings) -> tuple[Part, Part |
     packed, name = decompress(data, name, findings.notes)
     if member is None and node_member is None:
         member, node_member = _two_files(packed)
-    data, name, taken = unpack(packed, name, member, findings.notes)
+    in_workbook = re.fullmatch(r"(?i)(.*\.xlsx)/(.+)", member or "")
+    data, name, taken = unpack(packed, name, in_workbook[1] if in_workbook else member, findings.notes)
+    node_file = node_member if node_member and has_member(packed, node_member) else None
     if is_workbook(data):
-        if taken is None or taken != member:
-            return _workbook_parts(data, findings)
-        # The member named the workbook, so nothing can name a sheet.
-        inside = Findings()
-        edges, nodes = _workbook_parts(data, inside)
-        findings.doubts += [f"{doubt.partition(' If ')[0]} To choose, unpack the workbook." for doubt in inside.doubts]
-        return replace(edges, member=taken), nodes and replace(nodes, member=None)
-    edges = replace(_text_part(data, findings), name=name, member=taken)
-    if not node_member:
-        return edges, None
-    if taken is None:
-        raise ReadError("node_member names a file in an archive or a sheet in a workbook, and this is neither.")
-    own = Findings(Layout(member=node_member, encoding=findings.given.encoding))
-    return edges, open_parts(packed, "", own)[0]
+        sheet = in_workbook[2] if in_workbook else None if member == taken else member
+        inside = replace(findings, given=Layout(member=sheet, node_member=None if node_file else node_member))
+        edges, nodes = _workbook_parts(data, f"{taken}/" if taken else "", inside)
+    elif node_member and not node_file:
+        raise ReadError(f"node_member asks for {quoted(node_member)}, but no archive or workbook here holds that.")
+    else:
+        edges, nodes = replace(_text_part(data, findings), name=name, member=taken), None
+    if node_file:
+        own = Findings(Layout(member=node_file))
+        nodes = replace(open_parts(packed, "", own)[0], member=node_file)
+    return edges, nodes
 
 
 def _text_part(data: bytes, findings: Findings) -> Part:
@@ -91,7 +90,8 @@ def is_node_table(data: bytes, name: str) -> bool:
     return is_node_header(re.split(r"[,;\t|]", first))
 
 
-def _workbook_parts(data: bytes, findings: Findings) -> tuple[Part, Part | None]:
+def _workbook_parts(data: bytes, path: str, findings: Findings) -> tuple[Part, Part | None]:
+    """`path` leads to the workbook, if it is in an archive."""
     member, node_member = findings.given.member, findings.given.node_member
     sheets = read_sheets(data, filter(None, (member, node_member)) if member else ())
     tops = {name: [row for row in rows if row][:30] for name, rows in sheets.items()}
@@ -111,11 +111,12 @@ def _workbook_parts(data: bytes, findings: Findings) -> tuple[Part, Part | None]
             both = f" and node_member to {quoted(node_member)}" if node_member else ""
             findings.guess(
                 f"Sheet: read {quoted(member)} and not {some(others)}. If that is right, set member to "
-                f"{quoted(member)}{both}, or else to another.",
+                f"{path + member!r}{both}, or else to another.",
                 "member",
             )
     findings.notes.append(f"Sheet: read {quoted(member)}.")
-    return _sheet_part(member, sheets[member]), _sheet_part(node_member, sheets[node_member]) if node_member else None
+    nodes = _sheet_part(node_member, sheets[node_member]) if node_member else None
+    return _sheet_part(path + member, sheets[member]), nodes
 
 
 def _sheet_part(name: str, rows: Cells) -> Part:

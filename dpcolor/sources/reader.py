@@ -117,6 +117,7 @@ def _decide(part: Part, findings: Findings) -> Layout:
     if part.has_cells:
         if layout.format in DECLARED:
             raise ReadError(f"A sheet is a table, so its format is one of {', '.join(TABLE_FORMATS)}.")
+        findings.given = replace(findings.given, quotes=True)  # A sheet has no stray quotes.
         layout = replace(layout, **CELLS).filled(header=part.has_header, skip=0 if part.has_header else None)  # type: ignore[arg-type]
     elif layout.format is None:
         layout = replace(layout, format=recognize(part.text, Path(part.name).suffix.lower(), findings))

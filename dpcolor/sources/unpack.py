@@ -82,6 +82,10 @@ def member_names(data: bytes) -> list[str]:
         return [name for name in members or () if not _CLUTTER.search(name)]
 
 
+def has_member(data: bytes, member: str) -> bool:
+    return any(member in (name, PurePosixPath(name).name) for name in member_names(data))
+
+
 def likely_graphs(names: list[str]) -> list[str]:
     return names if len(names) == 1 else [name for name in names if _LIKELY_GRAPH.search(PurePosixPath(name).name)]
 

@@ -268,6 +268,16 @@ def test_ordinary_files_raise_no_doubt(graph):
         assert (read.n_edges, read.report.doubts) == (graph.size(), ()), data[:80]
 
 
+def test_workbooks_inside_an_archive():
+    edges = workbook(Old=[["from", "to"], ["a", "c"]], New=[["from", "to", "note"], ["a", "b", "x\ny, z"]])
+    data = zipped({"edges.xlsx": edges, "nodes.xlsx": workbook(n=NODES)})
+    graph = read_graph(data)
+    assert (drawn(graph), "'edges.xlsx/Old'" in graph.report.unsettled[0]) == ("a-c b", True)
+    graph = read_graph(data, **graph.report.layout | {"member": "edges.xlsx/New"})
+    assert (drawn(graph), graph.report.doubts) == ("a-b c", ())
+    assert read_graph(data, member="edges.xlsx/New").report.doubts == ()
+
+
 def test_node_names_come_from_the_list_alone():
     data = (MISREAD / "by-label.nodes.csv").read_bytes()
     both = zipped({"nodes.csv": data, "edges.csv": "from,to\nAnn,Zed"})

@@ -12,7 +12,7 @@ from dpcolor.python_data import END_HEADERS
 from dpcolor.sources.collector import Collector
 from dpcolor.sources.guessing.grids import is_adjacency
 from dpcolor.sources.layout import Findings
-from dpcolor.sources.tables.matrix import Grid, all_entries, bare_grid, read_grid
+from dpcolor.sources.tables.matrix import Grid, bare_grid, read_grid
 from dpcolor.sources.tables.rows import Row
 
 _STRING = re.compile(rb'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
@@ -40,7 +40,7 @@ class _Integer(str):
 def read_json(data: bytes, collector: Collector) -> None:
     document = parse_json(data, parse_int=_Integer, parse_float=str)
     given, findings = collector.layout.links, collector.findings
-    rows = _rows_of_numbers(document)
+    rows = _wide_rows(document)
     if given == "matrix" or (given is None and rows and _is_matrix(rows, findings)):
         if not (grid := rows and bare_grid(None, rows)):
             raise ReadError("The JSON is not a square of numbers, so it is no matrix.")
@@ -72,11 +72,10 @@ def read_json(data: bytes, collector: Collector) -> None:
     return None
 
 
-def _rows_of_numbers(document: Any) -> list[Row]:
+def _wide_rows(document: Any) -> list[Row]:
     if not isinstance(document, list) or not all(isinstance(row, list) and row[2:] for row in document):
         return []
-    rows = [Row(line, [str(cell) for cell in row]) for line, row in enumerate(document, 1)]
-    return rows if all_entries(rows) else []
+    return [Row(line, [str(cell) for cell in row]) for line, row in enumerate(document, 1)]
 
 
 def _is_matrix(rows: list[Row], findings: Findings) -> bool:
@@ -86,7 +85,7 @@ def _is_matrix(rows: list[Row], findings: Findings) -> bool:
     is_matrix = grid is not None and (width > 3 or is_adjacency(grid.entries(), Findings()))
     if (width > 3) != is_matrix or (width == 3 and grid):
         reading = "a matrix" if is_matrix else "edges with weights"
-        findings.guess(f"Links: the lists of numbers were read as {reading}. Set links to matrix or ids.", "links")
+        findings.guess(f"Links: the nested lists were read as {reading}. Set links to matrix or ids.", "links")
     return is_matrix
 
 

@@ -132,6 +132,8 @@ def _likely_columns(titles: list[str], body: list[Row], findings: Findings) -> P
     unlikely = len(likely) < 2
     likely = list(values) if unlikely else likely
     default = likely[0], likely[1]
+    # Columns that are mostly empty may be a matrix's marks.
+    unlikely |= 2 * min(len(values[column]) for column in default) <= len(body) and default != (0, 1)
     if len(likely) == 2 and not unlikely:
         return default
     textual = [column for column in likely if not all(map(words.is_number, values[column]))]

@@ -10,7 +10,7 @@ from dpcolor.sources.guessing.header import title_rows
 from dpcolor.sources.layout import Findings, Layout
 from dpcolor.sources.tables.matrix import all_entries, bare_grid, entry, named_grid
 from dpcolor.sources.tables.rows import Row
-from dpcolor.sources.vocabulary import is_number, is_whole, named_endpoints
+from dpcolor.sources.vocabulary import is_attribute, is_number, is_whole, named_endpoints
 
 _TITLE_ROWS = 10
 
@@ -38,8 +38,20 @@ def guess_matrix(rows: list[Row], layout: Layout, findings: Findings) -> Layout 
     header = layout.header is not False and len(body) == n > 2 and not (named_endpoints(top.cells) and n < 4)
     grid = bare_grid(top, body) if header else bare_grid(None, table) if len(table) > 2 or n == len(table) else None
     if grid and (asked or counted or is_adjacency(grid.entries(), findings)):
+        counts_up = top.cells in ([str(i + first) for i in range(n)] for first in (0, 1))
+        if header and not counts_up and any(map(is_number, top.cells)):
+            findings.guess(
+                f"Format: line {top.line} was read as the names above a matrix. Set format to matrix or edgelist.",
+                "format",
+            )
         return matrix(top, header=header)
     if layout.header is not False and layout.two_mode is not False and _is_incidence(top, body):
+        if not _is_binary(body):
+            findings.guess(
+                "Format: read as a matrix whose rows and columns are different nodes. "
+                "Set format to matrix, or else to edgelist.",
+                "format",
+            )
         return matrix(top, header=True, two_mode=True)
     if asked:
         return matrix(top, header=False)
@@ -70,10 +82,14 @@ def _is_incidence(top: Row, body: list[Row]) -> bool:
         return False
     if len(set(side)) < len(side) or not all(side + names) or not all_entries(body, 1):
         return False
-    binary = all(entry(cell) in (0, 1) for row in body for cell in row.cells[1:])
+    binary = _is_binary(body)
     if top.cells[0]:
         return binary and len(names) > 2 and not any(map(is_number, names))
-    return not any(map(is_whole, side)) or (binary and len(names) > 2)
+    return (not any(map(is_whole, side)) and not any(map(is_attribute, names))) or (binary and len(names) > 2)
+
+
+def _is_binary(body: list[Row]) -> bool:
+    return all(entry(cell) in (0, 1) for row in body for cell in row.cells[1:])
 
 
 def _refuse_broken_matrix(rows: list[Row]) -> None:

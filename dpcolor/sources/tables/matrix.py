@@ -61,7 +61,8 @@ def named_grid(top: list[str], body: list[Row]) -> Grid | None:
     """A header whose names come again down one side. Totals and notes around it are left out."""
     width = max(len(row.cells) for row in body)
     sides = [(top, 0)]
-    if top[0] and width > len(top):  # No corner cell, with the names on the left or on the right.
+    ends_blank = [row.cells[0] for row in body] == top and width > 1 + (len(top) == 2) and all_entries(body, 1)
+    if top[0] and (width > len(top) or ends_blank):  # No corner cell, with the names on the left or on the right.
         sides = [(["", *top], 0), ([*top, ""], len(top))]
     grids = (_grid_under(header, side, body) for header, side in sides if width > 2 or not top[0])
     return next(filter(None, grids), None)
