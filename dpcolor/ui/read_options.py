@@ -42,6 +42,7 @@ def show(*, typed: bool) -> None:
     own, upload = own_graph.current(), uploads.latest()
     upload = upload if upload and upload.typed == typed else None
     if upload and uploads.refused():
+        st.button("Keep the graph that is loaded", on_click=uploads.forget_refused)
         with st.expander(f"Say how to read {escape_markdown(upload.file.name)}", expanded=True):
             _controls(list(OPTIONS), upload, ReadReport(), "option")
     elif own:

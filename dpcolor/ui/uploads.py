@@ -44,6 +44,10 @@ def refused() -> Upload | None:
     return upload if shown == GRAPH.peek() else None
 
 
+def forget_refused() -> None:
+    st.session_state.pop("refused_upload", None)
+
+
 def latest() -> Upload | None:
     """The upload that options apply to: a refused one, or else the current graph's."""
     own = own_graph.current()
@@ -53,7 +57,7 @@ def latest() -> Upload | None:
 def read_own(upload: Upload) -> None:
     """Make it the current graph. If it cannot be read, say why and keep the graph that is loaded."""
     name, data = upload.file
-    st.session_state.pop("refused_upload", None)
+    forget_refused()
     try:
         if is_workspace(data):
             return own_graph.adopt_workspace(open_workspace(data))

@@ -44,7 +44,11 @@ def guess_counts(sample: Sample, rows: list[Row], layout: Layout, findings: Find
     is_telling = m >= n or len(body) > 3 or len(top) > 1 or len(top[0].cells) != len(body[0].cells)
     if fits and m == found and is_telling:
         from_zero = _has_node(sample, 0, top[-1].line)
-        if not from_zero and not _has_node(sample, n, top[-1].line):
+        if sample.is_whole and 2 * len(ids) < n:
+            findings.guess(
+                f"Counts: {shown} was read as counts, so most nodes have no edge. {_IF_NOT}", "numbered_from"
+            )
+        elif not from_zero and not _has_node(sample, n, top[-1].line):
             findings.guess(
                 f"Counts: {shown} counts the nodes, which were numbered from 1. Set numbered_from to 0 or 1.",
                 "numbered_from",
