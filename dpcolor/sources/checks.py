@@ -30,16 +30,12 @@ def check(graph: Graph, data: bytes, collector: Collector) -> None:
         findings.doubts.append(
             f"Edges: a comment says {int(stated[1]):,}, and the file has {collector.n_edge_records:,}. Is it cut short?"
         )
-    typed = collector.keys()
-    if (
-        (layout.missing is None and collector.lists_nodes)
-        or len(typed) > _MOST_NAMES_CHECKED
-        or are_plain_integers(typed)
-    ):
+    typed, is_list = collector.keys(), layout.format in ("edgelist", "adjlist", "groups")
+    if (collector.lists_nodes and not is_list) or len(typed) > _MOST_NAMES_CHECKED or are_plain_integers(typed):
         return
-    if not _doubt_missing_values(graph, layout.missing is not None, findings) and not collector.lists_nodes:
+    if not _doubt_missing_values(graph, is_list, findings) and not collector.lists_nodes:
         findings.doubts += _slips(typed)
-    if layout.split is not None:
+    if is_list:
         _doubt_lists(typed, findings)
 
 
@@ -55,14 +51,14 @@ def _odd_shape(graph: Graph, records: int, data: bytes) -> str | None:
     return None
 
 
-def _doubt_missing_values(graph: Graph, is_table: bool, findings: Findings) -> bool:
+def _doubt_missing_values(graph: Graph, is_list: bool, findings: Findings) -> bool:
     found = sorted(MISSING.intersection(graph.labels))
     degrees = [int(graph.degrees[graph.labels.index(name)]) for name in found]
     # One program writes one or two such marks. A file with more of them has them as names, unless one is a hub.
     if not found or (len(found) > 2 and max(degrees) < 3):
         return False
     doubt = f"Missing values: {some(found)} was read as a node, with {count(sum(degrees), 'edge')}."
-    if is_table:
+    if is_list:
         findings.guess(f"{doubt} If it means no node, set missing to {','.join(found)}, or else to nothing.", "missing")
     else:
         findings.doubts.append(doubt)

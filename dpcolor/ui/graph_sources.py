@@ -34,9 +34,9 @@ def typed(graph: Graph) -> None:
     def read() -> None:
         if text := st.session_state.typed_edges.strip("\n"):
             file = uploads.File("typed edges", text.encode(errors="replace"))
+            fresh = uploads.Upload(file, before.nodes if before else None, typed=True)
             # Options that settled other text could misread this one in silence.
-            same = before and before.file == file
-            uploads.read_own(before if before and same else uploads.Upload(file, before.nodes if before else None, typed=True))
+            uploads.read_own(before if before and before.file == file else fresh)
 
     if before and "typed_edges" not in st.session_state:
         st.session_state.typed_edges = before.file.data.decode()
