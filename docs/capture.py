@@ -14,8 +14,8 @@ FOLDER = Path(__file__).parent
 
 with serve() as server, sync_playwright() as playwright:
     page = launch(playwright).new_page(viewport={"width": 1280, "height": 720})
-    page.goto(f"{server.url}/?graph=labs&algorithm=control&epsilon=4&scale=0.075")
-    settle(page).screenshot(path=FOLDER / "explore.png")
+    page.goto(f"{server.url}/Compare?graph=labs&algorithms=crsv,control,inturn&epsilon=4&scale=0.05")
+    settle(page).screenshot(path=FOLDER / "compare.png")
 
     page.goto(f"{server.url}/?present=1")
     drag(settle(page), "ε per step", 0, release=False)
@@ -24,7 +24,8 @@ with serve() as server, sync_playwright() as playwright:
     for stop in range(17):
         page.mouse.move(box["x"] + 8 + stop / 16 * (box["width"] - 16), box["y"] + box["height"] / 2)
         shot = settle(page).locator(".dp-explorer").screenshot()
-        frames.append(Image.open(io.BytesIO(shot)).convert("RGB").resize((900, 459), Image.Resampling.LANCZOS))
+        frames.append(Image.open(io.BytesIO(shot)).convert("RGB"))
+        frames[-1].thumbnail((900, 900), Image.Resampling.LANCZOS)
     palette = frames[8].quantize(96, Image.Quantize.FASTOCTREE)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     first.save(FOLDER / "scrubber.gif", save_all=True, append_images=rest, duration=[900, *[260] * 15, 1500], loop=0)

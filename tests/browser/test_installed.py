@@ -1,5 +1,6 @@
 """The wheel, unpacked and run from another folder."""
 
+import os
 import subprocess
 import sys
 import zipfile
@@ -31,6 +32,15 @@ def test_the_wheel_holds_the_whole_app_and_compiles_on_first_start(visit, tmp_pa
         assert listening == ["127.0.0.1"]
         assert "Compiling" in server.output()
     assert any((tmp_path / "cache").rglob("*.nbi"))
+
+    installed = {**os.environ, "PYTHONPATH": str(site), "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    for line in (
+        "course --output c.html",
+        "release karate --algorithm hubs --epsilon 1 --nodes-are-public --output r.zip",
+    ):
+        subprocess.run([sys.executable, "-m", "dpcolor", *line.split()], cwd=tmp_path, env=installed, check=True)
+    assert "Eve reads the wall" in (tmp_path / "c.html").read_text(encoding="utf-8")
+    assert "privacy.json" in zipfile.ZipFile(tmp_path / "r.zip").namelist()
 
 
 def test_streamlit_run_works_in_a_clone(visit):
