@@ -90,6 +90,15 @@ def test_node_lists_as_files_and_tables(tmp_path):
         assert private_release(TRIANGLE, "crsv", epsilon=1, nodes=path).labels == ("1", "2", "3", "4")
 
 
+@pytest.mark.parametrize("nodes", [pd.DataFrame({"id": [3, 2, 1, 0]}), b"0\n1\n2\n3\n"])
+def test_colors_come_in_a_networkx_graphs_own_order(nodes):
+    graph = nx.Graph([(2, 0), (3, 1)])
+    release = private_release(graph, "crsv", epsilon=1, nodes=nodes, palette=10**6)
+    assert release.colors_for(graph) == release.colors[[2, 0, 3, 1]].tolist()
+    with pytest.raises(DpcolorError, match="no node"):
+        release.colors_for([9])
+
+
 @pytest.mark.parametrize(
     ("options", "cause"),
     [

@@ -8,7 +8,7 @@ import pytest
 
 import dpcolor
 from dpcolor.cli import main
-from tests.support import edge_set
+from tests.support import edge_set, zipped
 
 
 def links(*pairs):
@@ -73,3 +73,12 @@ def test_with_the_guesses_settled(tmp_path, kind):
 def test_the_comparison_catches_names_taken_from_the_edges(tmp_path):
     first = release(tmp_path / "0", "g.csv", TRIANGLE, "Ada Ben Cy", "--no-header")
     assert first != release(tmp_path / "1", "g.csv", f"{TRIANGLE}Ada,Dee\n", "Ada Ben Cy Dee", "--no-header")
+
+
+@pytest.mark.parametrize("node_set", ["--nodes-are-public", "--nodes {path}"])
+def test_the_advice_on_a_node_tables_column_works(tmp_path, capsys, node_set):
+    nodes = "Id,Label,rank\n1,Ada,2\n2,Ben,3\n3,Cy,4\n4,Dee,5\n"
+    (path := tmp_path / "g.zip").write_bytes(zipped({"edges.csv": "Source,Target\n1,2\n2,3\n", "nodes.csv": nodes}))
+    words = f"release {path} --algorithm unctr --epsilon 1 {node_set.format(path=path)} --output {tmp_path / 'r.zip'}"
+    assert (main(words.split()), "--node-column" in capsys.readouterr().err) == (2, True)
+    assert main([*words.split(), "--node-column", "Id"]) == 0

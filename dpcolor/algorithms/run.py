@@ -37,9 +37,10 @@ class Coloring:
 
     def colors_for(self, nodes: Graph | nx.Graph | Iterable[Hashable]) -> list[int]:
         """The colors in a graph's own node order, as `networkx.draw(G, node_color=...)` wants them."""
-        by_label = self.as_dict()
+        by_label, wanted = self.as_dict(), nodes.labels if isinstance(nodes, Graph) else nodes
         try:
-            return [by_label[node] for node in (nodes.labels if isinstance(nodes, Graph) else nodes)]
+            # Names from a file are text, and the graph's own may be numbers.
+            return [by_label[node if node in by_label else str(node)] for node in wanted]
         except KeyError as error:
             raise DpcolorError(f"This coloring has no node {error.args[0]!r}.") from None
 

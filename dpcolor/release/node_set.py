@@ -7,8 +7,9 @@ import numpy as np
 
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, build_graph
+from dpcolor.python_data import is_table
 from dpcolor.sources.loading import is_source
-from dpcolor.sources.node_list import read_node_names
+from dpcolor.sources.node_list import open_node_list
 from dpcolor.text import count, some
 
 WHY_A_NODE_SET = (
@@ -18,11 +19,12 @@ WHY_A_NODE_SET = (
 
 
 def listed_nodes(nodes: Any, column: str | None) -> list[Hashable]:
-    """The distinct names in a file or a table as text, or the caller's own labels."""
+    """The distinct names in a file, a table or a collection."""
     if isinstance(nodes, Graph):
         nodes = nodes.labels
-    if is_source(nodes) or hasattr(nodes, "columns"):
-        nodes = read_node_names(nodes, column=column)
+    if is_source(nodes) or is_table(nodes):
+        table = open_node_list(nodes, column)
+        nodes = table.columns[table.place(column)]
     try:
         labels = Graph.from_edges((), nodes).labels
     except TypeError:
@@ -48,5 +50,5 @@ def on_nodes(graph: Graph, listed: Sequence[Hashable]) -> tuple[Graph, str]:
         unlisted = [graph.labels[v] for v in np.flatnonzero((place_of < 0) & (graph.degrees > 0))]
         note = f"Dropped {dropped:,} of {count(graph.n_edges, 'edge')}, because the node list lacks {some(unlisted)}."
         if not len(kept):
-            note += " No edge is left, so the colors ignore the graph. If the list is a table, choose its node column."
+            note += f" No edge is left. The list has {some(listed, 2)}: if it is a table, choose its node column."
     return build_graph(listed, kept[:, 0], kept[:, 1]), note

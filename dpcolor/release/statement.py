@@ -51,7 +51,7 @@ class ReleaseStatement(PrivacyStatement):
     def in_words(self) -> str:
         arguments = ", ".join(f"{name}={value}" for name, value in self.arguments)
         lines = [
-            f"Edge-differentially private with total ε = {self.epsilon:.10g}.",
+            f"Edge-differentially private with total ε = {repr(self.epsilon).removesuffix('.0')}.",
             *self.stage_lines(),
             f"Unit: one edge. {NOT_A_PERSON}",
             f"Covers: {_COVERS}.",

@@ -6,7 +6,7 @@ from pathlib import Path
 from dpcolor.algorithms.settings import Settings
 from dpcolor.cli import flags
 from dpcolor.cli.files import check_output, say, show_progress, write
-from dpcolor.cli.reading import graph_argument, open_graph, with_flags
+from dpcolor.cli.reading import graph_argument, is_named, open_graph, with_flags
 from dpcolor.errors import DpcolorError
 from dpcolor.release.node_set import WHY_A_NODE_SET
 from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, check_settled, private_release, releasable
@@ -30,8 +30,9 @@ def add_flags(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     _check_flags(options)
     check_output(options.output, options.graph, options.nodes)
-    # The list is the release's to apply: the reader would keep the names that it lacks.
-    graph = open_graph(options.graph, Namespace(**vars(options) | {"nodes": None, "node_column": None}), quiet=True)
+    # A graph's name takes no reader's option, but a release of it may still have a list.
+    no_list = {"nodes": None, "node_column": None} if is_named(options.graph) else {}
+    graph = open_graph(options.graph, Namespace(**vars(options) | no_list), quiet=True)
     check_settled(list(map(with_flags, graph.report.unsettled)))
     notes: list[str] = []
     release = private_release(
