@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping
+from collections import Counter, deque
+from collections.abc import Callable, Hashable, Iterator, Mapping, ValuesView
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import Run
+from dpcolor.algorithms.run import Coloring
 from dpcolor.audit.features import Features, Row
 from dpcolor.audit.laws import Floats
 from dpcolor.audit.pairs import neighboring_graphs, node_numbers
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 Sampler = Callable[[Graph, int], Any]
 _ROUNDS_TO_LEARN_AN_OUTPUT = 100
 _LONGEST_KEPT_OUTPUT = 64
+_MOST_SEEN_ONCE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +67,9 @@ def attack_edge(
 
     The attacker learns a rule on one half of the rounds and is scored on the other, with
     Clopper–Pearson bounds. `mechanism` is a name, or your own function of a graph and a seed that
-    returns a `Run`, colors, a number, an array, a graph, or containers of these. Outputs that repeat
-    are counted, and the others are read as numbers. Of a large coloring, the attacker looks at the
-    colors around the edge. `statistic` picks what it looks at instead. The arguments from
+    returns a `Run`, a `Release`, colors, a number, an array, a graph, or containers of these. Outputs
+    that repeat are counted, and the others are read as numbers. Of a large coloring, the attacker looks
+    at the colors around the edge. `statistic` picks what it looks at instead. The arguments from
     `step_epsilon` on apply to a name, as in `exact_audit`.
     """
     check_attack(rounds, confidence, seed)
@@ -92,11 +94,13 @@ def attack_edge(
             output = mechanism(worlds[world], seeds[world])
             if statistic:
                 output = statistic(output)
+            if isinstance(output, Iterator | ValuesView | deque):
+                output = list(output)
             whole, near = (_hashable(output),) * 2 if statistic else _observe(output, worlds[0], u, v)
             wholes[world].append(whole)
             nearby[world].append(near)
             if read_numbers:
-                rows[world].append(features.row(() if isinstance(output, Run) else output, practicing=turn < half))
+                rows[world].append(features.row(() if isinstance(output, Coloring) else output, practicing=turn < half))
 
     distinct = len({*wholes[0][:half], *wholes[1][:half]})
     varied = distinct * _ROUNDS_TO_LEARN_AN_OUTPUT > rounds
@@ -108,15 +112,20 @@ def attack_edge(
         counted = by_counting(outcomes, learned)
         ways = [counted, by_counting(wholes, learned), *by_numbers(features.table(rows, half), learned)]
         best = max(ways, key=lambda scores: _promise(scores[:, learned:half], confidence))
-        if best is not counted:
+        # A rule chosen on the very rounds that were counted cannot know what to make of an output that is new.
+        if best is not counted or _share_seen_once(outcomes, half) > _MOST_SEEN_ONCE:
             return _score(best[:, learned:half], best[:, half:], confidence)
     scores = by_counting(outcomes, half)
     return _score(scores[:, :half], scores[:, half:], confidence, even=1.0)
 
 
 def check_attack(rounds: int, confidence: float, seed: int) -> None:
-    if rounds < 2 or not 0 < confidence < 1 or seed < 0:
-        raise DpcolorError("rounds must be 2 or more, confidence between 0 and 1, and seed 0 or more.")
+    if rounds < 2:
+        raise DpcolorError(f"rounds must be 2 or more, not {rounds}.")
+    if not 0 < confidence < 1:
+        raise DpcolorError(f"confidence must be between 0 and 1, such as 0.99, not {confidence:g}.")
+    if seed < 0:
+        raise DpcolorError(f"seed must be 0 or more, not {seed}.")
     check_limit("runs", 2 * rounds, "The attack")
 
 
@@ -126,11 +135,17 @@ def highest_bound(rounds: int, confidence: float) -> float:
     return max(float(_bounds(np.zeros(1), np.full(1, float(scored)), scored, confidence).max()), 0.0)
 
 
+def _share_seen_once(outcomes: list[list[Hashable]], rounds: int) -> float:
+    """About the chance that the next output is a new one (Good and Turing)."""
+    seen = Counter(outcome for world in outcomes for outcome in world[:rounds])
+    return sum(times == 1 for times in seen.values()) / seen.total()
+
+
 def _observe(output: Any, without: Graph, u: int, v: int) -> tuple[Hashable, Hashable]:
     """The whole output, and what of it lies around the edge."""
     palette: Hashable = None
     colors = output
-    if isinstance(output, Run):
+    if isinstance(output, Coloring):
         palette, colors = output.palette, output.colors
     elif isinstance(output, Mapping) and all(label in output for label in without.labels):
         colors = [output[label] for label in without.labels]

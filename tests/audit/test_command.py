@@ -86,3 +86,14 @@ def test_an_audit_that_cannot_be_made_is_no_refutation(audit, name, flags, cause
     dpcolor.register("crashes", lambda *_: 1 / 0, cost=1)
     status, report = audit(name, *flags)
     assert (status, cause in report, report.count("\n")) == (2, True, 1)
+
+
+def test_an_attack_that_finds_nothing_names_no_witness(audit):
+    dpcolor.register("blind", lambda graph, palette, epsilon, rng: rng.integers(palette, size=graph.n_nodes), cost=0)
+    status, report = audit("blind", rounds=200)
+    assert (status, "Witness: none" in report, "attacker says" in report) == (0, True, False)
+
+
+def test_a_confidence_in_percent_is_refused_by_name(audit):
+    status, report = audit("onepass", "--confidence", 99)
+    assert (status, "such as 0.99, not 99" in report) == (2, True)

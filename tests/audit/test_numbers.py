@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from scipy import sparse, stats
 
-from dpcolor import Graph
+from dpcolor import Graph, private_release
 from dpcolor.audit import attack, attack_edge
 from tests.support import ALPHA
 
@@ -59,6 +59,9 @@ COSTING_ONE = {
     "degrees": lambda graph, rng: degrees(graph, rng, 2),
     "degrees by label": lambda graph, rng: dict(zip(graph.labels, degrees(graph, rng, 2), strict=True)),
     "rounded degrees": lambda graph, rng: np.rint(degrees(graph, rng, 2)).astype(int),
+    "a generator": lambda graph, rng: map(float, degrees(graph, rng, 2)),
+    "a dict's values": lambda graph, rng: {"edges": count(graph, rng)}.values(),
+    "a count, with small ones hidden": lambda graph, rng: max(count(graph, rng), 7.5),
     "a record": lambda graph, rng: Record(degrees(graph, rng, 2)),
     "a set of edges": flipped_edges,
     "a list of edges": lambda graph, rng: sorted(flipped_edges(graph, rng)),
@@ -67,6 +70,8 @@ COSTING_ONE = {
 }
 CLAIMING_ONE = {
     "too little noise": lambda graph, rng: count(graph, rng, 0.001),
+    "too little noise, with small counts hidden": lambda graph, rng: max(count(graph, rng, 0.001), 7.5),
+    "no answer below a true threshold": lambda graph, rng: count(graph, rng) if graph.n_edges > 7 else None,
     "half the noise": lambda graph, rng: count(graph, rng, 0.5),
     "degrees with the sensitivity of one": degrees,
     "one noise for all degrees": lambda graph, rng: graph.degrees + rng.laplace(0, 1000),
@@ -81,6 +86,14 @@ CLAIMING_ONE = {
 @pytest.mark.parametrize("name", COSTING_ONE)
 def test_it_comes_near_a_correct_mechanisms_cost_and_stays_below(name):
     assert 0.35 < bound(COSTING_ONE[name]) <= 1
+
+
+def test_a_release_is_read_like_a_run():
+    def release(graph, rng):
+        # Unseeded, but at this ε the two ends all but never share a color with the edge, and do 1 time in 3 without.
+        return private_release(graph, "onepass", epsilon=50, palette=3, nodes_are_public=True)
+
+    assert bound(release, graph=nx.empty_graph(30), rounds=600) > 1
 
 
 @pytest.mark.parametrize("name", CLAIMING_ONE)

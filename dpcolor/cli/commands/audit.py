@@ -47,8 +47,11 @@ def _report(name: str, verdict: Verdict, rounds: int) -> Iterator[str]:
         f"Lower bound: ε ≥ {attack.bound_text(3)}, "
         f"with {100 * attack.confidence:.10g}% confidence for all {verdict.cases_tried} cases together."
     )
-    yield f"Witness: {_pair(case.graph, case.edge)}, and {palette}."
-    yield _evidence(attack)
+    if attack.epsilon_lower_bound > 0:
+        yield f"Witness: {_pair(case.graph, case.edge)}, and {palette}."
+        yield _evidence(attack)
+    else:
+        yield "Witness: none. The attacker could not clearly tell a graph with the edge from one without."
     if verdict.exact:
         yield _exact_line(verdict.exact)
     if verdict.refuted:
