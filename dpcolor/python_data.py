@@ -112,6 +112,9 @@ def listed_nodes(nodes: Any, used: Collection[Hashable]) -> Iterable[Hashable]:
 
 def colors_in_order(labels: Sequence[Hashable], colors: Colors) -> NDArray[np.int64]:
     """One color for each label, from colors in that order or from a {label: color} mapping."""
+    series: Any = colors
+    if hasattr(series, "iloc") and series.shape == (len(labels),) and set(series.index) == set(labels):
+        colors = series.to_dict()
     if isinstance(colors, Mapping):
         if missing := [label for label in labels if label not in colors]:
             kind = type(missing[0]).__name__

@@ -80,6 +80,18 @@ def test_the_colors_follow_the_kept_edges(name):
     assert all(colors[str(u)] != colors[str(v)] for u, v in matching.edges)
 
 
+def test_a_tables_other_columns_are_never_published_as_names():
+    def names(nodes, **options):
+        return private_release(Graph.from_edges([("Ada", "Ben")]), "onepass", epsilon=1, nodes=nodes, **options).labels
+
+    salaries = b"employee,salary\nAda,90\nBen,80"
+    with pytest.raises(dpcolor.ReadError, match="would be published whole"):
+        names(salaries)
+    assert names(salaries, node_column="employee") == names(b"Ada,90\nBen,80", node_column="1") == ("Ada", "Ben")
+    assert names(b"name\nAda\nBen\nDoe, J\nRoe, K\nPoe, E") == ("Ada", "Ben", "Doe, J", "Poe, E", "Roe, K")
+    assert names(pd.DataFrame({"salary": [90, 80]}, ["Ada", "Ben"])) == ("Ada", "Ben")
+
+
 def test_node_lists_as_files_and_tables(tmp_path):
     (path := tmp_path / "nodes.csv").write_text("Id,Label\n1,Ada\n2,Ben\n3,Cy\n4,Zoë\n", encoding="utf-8")
     for nodes in (path, str(path), path.read_bytes(), pd.read_csv(path)):

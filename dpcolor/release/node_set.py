@@ -23,7 +23,7 @@ def listed_nodes(nodes: Any, column: str | None) -> list[Hashable]:
     if isinstance(nodes, Graph):
         nodes = nodes.labels
     if is_source(nodes) or is_table(nodes):
-        table = open_node_list(nodes, column)
+        table = open_node_list(nodes, column, to_publish=True)
         nodes = table.columns[table.place(column)]
     try:
         labels = Graph.from_edges((), nodes).labels

@@ -53,7 +53,7 @@ def read_node_names(source: NodeSource, *, column: str | int | None = None) -> l
 
     `column` picks a table's column, by header or by number from 1.
     """
-    nodes = open_node_list(source, column)
+    nodes = open_node_list(source, column, to_publish=True)
     return nodes.names(nodes.place(column))
 
 
@@ -63,18 +63,20 @@ def name_columns(source: NodeSource) -> list[str]:
     return [str(nodes.title(place)) for place in nodes.naming_places()] if nodes.titles else []
 
 
-def open_node_list(source: Any, column: str | int | None, encoding: str | None = None) -> NodeList:
+def open_node_list(source: Any, column: str | int | None, *, to_publish: bool = False) -> NodeList:
     if is_source(source):
-        first, nodes = open_parts(*load(source), Findings(Layout(encoding=encoding)))
-        return node_list_in(nodes or first, column)
+        first, nodes = open_parts(*load(source), Findings(Layout()))
+        return node_list_in(nodes or first, column, to_publish=to_publish)
     if not is_table(source):
         return NodeList([list(source)])
-    table = source.reset_index() if source.index.name and source.index.name not in source.columns else source
+    index = source.index
+    holds_names = index.name or (index.inferred_type == "string" and not name_places(source.columns))
+    table = source.reset_index(allow_duplicates=True) if holds_names and index.name not in source.columns else source
     titles = list(map(str, table.columns))
     return NodeList([table.iloc[:, i].tolist() for i in range(len(titles))] or [table.index.tolist()], titles)
 
 
-def node_list_in(part: Part, column: str | int | None) -> NodeList:
+def node_list_in(part: Part, column: str | int | None, *, to_publish: bool = False) -> NodeList:
     if format := not part.has_cells and declared_by_content(part.text):
         raise ReadError(f"The node list is a {format} file. Give one name a line, or a table with an id column.")
     sample = Sample.of(part.text)
@@ -85,6 +87,8 @@ def node_list_in(part: Part, column: str | int | None) -> NodeList:
         raise ReadError(f"The node list is a table of edges ({some(top[0].cells)}). Give the nodes, one a line.")
     header, sign = _header(top, column), DELIMITERS.get(layout.separator or "")
     is_table = sign and (sign in sample.lines[header.line - 1] if header else column not in (None, 1, "1"))
+    if to_publish and sign in (",", ";", "|") and not (header or is_table or part.has_cells):
+        is_table = _is_headless_table(leading_rows(sample.lines, layout), sign, column)
     if not (is_table or part.has_cells):  # Commas and spaces belong to the names.
         layout = Layout(separator="tab", comments=MARKS_BEFORE_SPACE)
         header = _header(leading_rows(sample.lines[:30], layout)[:1], column)
@@ -92,6 +96,20 @@ def node_list_in(part: Part, column: str | int | None) -> NodeList:
     body = [row for row in rows if header is None or row.line > header.line]
     width = max((len(row.cells) for row in rows), default=1)
     return NodeList([column_values(body, i) for i in range(min(width, 200))], header.cells if header else ())
+
+
+def _is_headless_table(rows: list[Row], sign: str, column: str | int | None) -> bool:
+    """Taking a table's lines as names would publish all of its columns, so that is never guessed."""
+    wide = [row for row in rows if row.cells[1:]]
+    if 2 * len(wide) <= len(rows):
+        return False
+    if column is None:
+        raise ReadError(
+            f"The node list has lines like {quoted(sign.join(wide[0].cells))}, which would be published whole. "
+            "If it is a table, head its column of nodes with the word name, or set node_column. "
+            "If each line is one node, put the word name on a line above them."
+        )
+    return True
 
 
 def _header(top: list[Row], column: str | int | None) -> Row | None:
@@ -117,7 +135,9 @@ def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings
     if unlisted := [
         label for label, key in zip(labels, keys, strict=True) if label not in listed and key not in listed
     ]:
-        findings.doubts.append(f"Nodes: the node list lacks {some(unlisted)}, which the file names. Kept.")
+        findings.doubts.append(
+            f"Nodes: the node list lacks {some(unlisted)}, which the file names. They are kept, except in a release."
+        )
     return labels + added, nodes.title(place)
 
 

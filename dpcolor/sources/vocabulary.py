@@ -12,7 +12,7 @@ _TARGET = (
 )
 _AFFIX = "(?:node|vertex|id|name|label|user)*"
 _ROLES = [re.compile(f"{_AFFIX}(?:{words}){_AFFIX}") for words in (_SOURCE, _TARGET)]
-_LETTER_PAIRS = (("u", "v"), ("i", "j"))
+_OTHER_PAIRS = (("u", "v"), ("i", "j"), ("level0", "level1"))  # The last is a matrix that pandas stacked.
 _ATTRIBUTE = re.compile(
     r"|unnamed\d*|(edge|link|row)?(id|index|no|nr|number|type|label)|key|weights?|value|count|score|rating"
     r"|strength|relation(ship)?|interaction|kind|time(stamp|set)?|date|year|since|notes?|comments?|gewicht"
@@ -47,7 +47,7 @@ def endpoint_pairs(cells: list[str]) -> list[tuple[int, int]]:
         if name[:-1] == "v" or (len(name) > 2 and name[:-1].isalpha())
     ]
     by_role = zip(*(filter(role.fullmatch, names) for role in _ROLES), strict=False)
-    pairs = dict.fromkeys((*END_HEADERS, *numbered, *_LETTER_PAIRS, *by_role))
+    pairs = dict.fromkeys((*END_HEADERS, *numbered, *_OTHER_PAIRS, *by_role))
     return [(names.index(a), names.index(b)) for a, b in pairs if a in names and b in names]
 
 

@@ -112,6 +112,9 @@ READ = [
         "1-2 2-3",
     ),
     ("Pupil;p;q;r\na;x;;\nb;x;x;", "a-p b-p b-q r"),
+    (pd.DataFrame([("a", "b"), ("b", "c")]).to_csv(index=False), "a-b b-c"),
+    (pd.DataFrame([("a", "b"), ("b", "c")]).to_csv(), "a-b b-c"),
+    ("level_0,level_1,0\na,b,1.0\nb,a,1.0\nb,c,1.0", "a-b b-c"),
 ]
 
 
@@ -130,6 +133,7 @@ def test_a_count_line_above_a_long_file(first):
 
 
 LINKS = {"nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "links": [{"source": 1, "target": 2}]}
+FOUR_BY_FOUR = [[1, 2, 5, 7], [2, 3, 6, 8], [3, 4, 1, 9], [4, 5, 2, 2]]
 AMBIGUOUS = [
     ("from,to\na,b\nc,NULL\nd,#N/A", "missing", "#N/A,NULL", "a-b c d"),
     ("from,to\nZA,NA\nNA,BW", "missing", "NA", "BW ZA"),
@@ -143,12 +147,15 @@ AMBIGUOUS = [
     ([[0, 1, 0], [1, 0, 1], [0, 1, 0]], "links", "matrix", "1-2 2-3"),
     ('from,to,note\na,b,"5\nb,c,6\nc,d,7"', "quotes", "no", "a-b b-c c-d"),
     ("4\n0 1\n1 2", "numbered_from", "0", "0-1 1-2 3"),
+    ("9 4\n0 1\n1 2\n2 3\n3 0", "numbered_from", "0", "0-1 0-3 1-2 2-3 4 5 6 7 8"),
     ("5 5\n1 2\n2 3\n3 4\n4 5", "numbered_from", "0", "1-2 2-3 3-4 4-5 0"),
     ("Our old chess club\n1 2\n2 3", "skip", "1", "1-2 2-3"),
     ("from,to\na,b\n#c,b", "comments", "#%", "a-b"),
     ("from,to\nJörg,Zoë".encode("cp1252"), "encoding", "windows-1252", "Jörg-Zoë"),
     ("a pp b c\nb pd c", "format", "sif", "a-b a-c b-c"),
     ("x,y\n1,2\n2,3\n3,x", "header", "no", "1-2 2-3 3-x x-y"),
+    ("x,1\n1,2\n2,3", "header", "yes", "1-2 2-3"),
+    (FOUR_BY_FOUR, "links", "matrix", "1-2 1-3 1-4 2-3 2-4 3-4"),
     ("from,to\na,b\nc,d\ne,f\ng,h\ni,j", "columns", "1,2", "a-b c-d e-f g-h i-j"),
 ]
 
@@ -164,6 +171,8 @@ def test_the_other_answer_settles_a_doubt_too():
     graph = read_graph(b"from,to\nZA,NA\nNA,BW", missing="nothing")
     assert (drawn(graph), graph.report.doubts) == ("BW-NA NA-ZA", ())
     assert drawn(read_graph(as_bytes(LINKS), links="positions")) == "2-3 1"
+    assert drawn(read_graph(b"x,1\n1,2\n2,3", header=False)) == "1-2 1-x 2-3"
+    assert drawn(read_graph(as_bytes(FOUR_BY_FOUR), links="ids")) == "1-2 2-3 3-4 4-5"
 
 
 def refusal(data, name=None):
@@ -219,6 +228,12 @@ def test_the_advice_for_python_files_works(tmp_path):
     path.write_bytes(saved(lambda file: scipy.sparse.save_npz(file, nx.to_scipy_sparse_array(graph))))
     assert "load_npz" in refusal(path)
     assert sizes(Graph.from_scipy(scipy.sparse.load_npz(path))) == [10, 15, 3]
+
+
+def test_a_multiline_adjacency_list_is_refused_with_advice_that_works(tmp_path):
+    nx.write_multiline_adjlist(nx.path_graph("abc"), path := tmp_path / "g.adjlist")
+    assert "read_multiline_adjlist" in refusal(path)
+    assert drawn(Graph.from_networkx(nx.read_multiline_adjlist(path))) == "a-b b-c"
 
 
 def test_names_with_spaces_from_networkx():

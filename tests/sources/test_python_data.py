@@ -68,6 +68,7 @@ def test_numpy_labels_go_into_json():
 def test_defects_of_a_mapping():
     graph = nx.Graph([("z", "a"), ("a", "m")])
     assert defects(graph, {"z": 0, "a": 0, "m": 1}).tolist() == [1, 0, 1]
+    assert defects(graph, pd.Series({"z": 0, "a": 0, "m": 1})).tolist() == [1, 0, 1]
     with pytest.raises(DpcolorError, match="no color for 'm'"):
         defects(graph, {"z": 0, "a": 0})
 

@@ -82,8 +82,10 @@ def _is_matrix(rows: list[Row], findings: Findings) -> bool:
     """Three numbers are also a weighted edge."""
     width = len(rows[0].cells)
     grid: Grid | None = bare_grid(None, rows) if len(rows) == width else None
-    is_matrix = grid is not None and (width > 3 or is_adjacency(grid.entries(), Findings()))
-    if (width > 3) != is_matrix or (width == 3 and grid):
+    looks_like_one = grid is not None and is_adjacency(grid.entries(), Findings())
+    is_matrix = grid is not None and (width > 3 or looks_like_one)
+    is_sure = looks_like_one if width > 3 else grid is None
+    if not is_sure:
         reading = "a matrix" if is_matrix else "edges with weights"
         findings.guess(f"Links: the nested lists were read as {reading}. Set links to matrix or ids.", "links")
     return is_matrix

@@ -118,6 +118,14 @@ def _has_only_words(row: Row) -> bool:
     return not any(map(words.is_number, row.cells))
 
 
+def _numbers_the_columns(first: Row, body: list[Row]) -> bool:
+    """What pandas writes for unnamed columns: 0, 1 and so on, after an index or above names that are no numbers."""
+    if first.cells[:3] == ["", "0", "1"]:
+        return True
+    counts_up = first.cells == [str(i) for i in range(len(first.cells))]
+    return counts_up and not any(words.is_number(cell) for row in body for cell in row.cells[:2])
+
+
 def _is_header(rows: list[Row], findings: Findings) -> bool:
     """For a first row without the usual names."""
     if len(rows) < 2 or len(filled(rows[0])) < 2:
@@ -125,7 +133,7 @@ def _is_header(rows: list[Row], findings: Findings) -> bool:
     first, body = rows[0], rows[1:]
     cells, shown = filled(first), some(filled(first))
     if all(map(words.is_number, cells)):
-        return first.cells[:3] == ["", "0", "1"]  # What pandas writes for unnamed columns.
+        return _numbers_the_columns(first, body)
     if set(cells) & {cell for row in body for cell in row.cells if not words.is_number(cell)}:
         return False
 
@@ -134,22 +142,20 @@ def _is_header(rows: list[Row], findings: Findings) -> bool:
         for i, cell in enumerate(first.cells[: words.COLUMNS_SEARCHED])
         if (values := column_values(body, i))
     ]
-    if any(
+    numbers_below = any(
         not words.is_number(cell)
         and not words.is_measure(cell)
         and all(words.is_number(v) or words.is_measure(v) for v in values)
         for cell, values in columns
         if cell
-    ):
-        return True
-    if any(map(words.is_number, cells)):
-        return False
+    )
+    if numbers_below != any(map(words.is_number, cells)):  # A row with both signs may be an edge to one odd name.
+        return numbers_below
     codes_below = any(
         not re.search(r"\d", cell) and all(re.search(r"\d", v) for v in values) for cell, values in columns
     )
-    is_header = codes_below or any(
-        words.is_node_word(cell) or words.is_attribute(cell) for cell in cells if words.plain(cell)
-    )
+    usual_words = any(words.is_node_word(cell) or words.is_attribute(cell) for cell in cells if words.plain(cell))
+    is_header = numbers_below or codes_below or usual_words
     reading = "a header" if is_header else "an edge"
     findings.guess(f"Header: line {first.line} ({shown}) was read as {reading}. Set header to yes or no.", "header")
     return is_header

@@ -82,6 +82,8 @@ def _grid_under(header: list[str], side: int, body: list[Row]) -> Grid | None:
     entries = [Row(line, [cells[c] if c < len(cells) else "" for c in columns]) for _, (line, cells) in kept]
     if header[side] and (is_number(header[side]) or not all_entries(entries)):
         return None
+    if all(entry(cell) is None for row in entries for cell in row.cells):  # Names, under pandas' own 0 and 1.
+        return None
 
     spare = [(name, row.cells[1:]) for name, row, place in zip(names, body, places, strict=True) if place is None]
     spare += [
@@ -89,7 +91,11 @@ def _grid_under(header: list[str], side: int, body: list[Row]) -> Grid | None:
     ]
     for name, cells in spare:
         if any(cells) and not is_total(name) and all(entry(cell) is not None for cell in cells) and name:
-            raise ReadError(f"The matrix has a row or a column for {quoted(name)}, but not both. Is it cut short?")
+            raise ReadError(
+                f"The matrix has a row or a column for {quoted(name)}, but not both. Is it cut short? "
+                "If each row is a group whose members are all joined, set format to groups. "
+                "If it is a node and its neighbors, set format to adjlist."
+            )
     nodes = [name for name, _ in kept]
     return Grid(entries, nodes, nodes, [name for name, _ in spare])
 

@@ -63,7 +63,12 @@ def _read_lists(rows: Iterable[Row], collector: Collector) -> None:
     """Each row is a node and its neighbors, or a group whose members are all joined."""
     collector.lists_nodes = True
     layout = collector.layout
-    for _, cells in rows:
+    for line, cells in rows:
+        if any(cell == "{}" or cell.startswith("{'") for cell in cells[1:]):
+            raise ReadError(
+                f"Line {line} holds an edge's attributes, as in networkx's multiline adjacency list, which is not "
+                "supported. In Python, use dpcolor.Graph.from_networkx(networkx.read_multiline_adjlist(path))."
+            )
         names = [name for cell in cells for name in names_in(cell, layout.split, layout.missing)]
         if not names:
             continue
