@@ -61,9 +61,9 @@ def against_epsilon() -> None:
 
     applies = "control" in names and base.threshold_scale == 1 and base.palette is None
     bound = bound_series(graph, base, epsilons) if applies and BOUND.get() else None
-    rules = [Rule("y", TARGET.get(), "target")]
+    rules = [Rule("y", TARGET.get(), f"Target: {TARGET.get():,}")]
     if DEGENERACY.get():
-        rules.append(Rule("y", degeneracy_of(graph), "degeneracy"))
+        rules.append(Rule("y", degeneracy_of(graph), f"Degeneracy: {degeneracy_of(graph):,}"))
     summary = summarize(runs)
     floor, about = floor_series(graph, base, summary, "epsilon"), sweep_caption(graph, base, summary, "epsilon")
     figures.chart(sweep_chart(summary, bound, tuple(rules), floor), "sweep", 360, runs, about=about)

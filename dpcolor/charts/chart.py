@@ -38,6 +38,8 @@ class Series:
 
 @dataclass(frozen=True)
 class Rule:
+    """An upright rule has its label above the panel. A level one has it in the legend, clear of the lines."""
+
     axis: Literal["x", "y"]
     value: float
     label: str = ""
@@ -80,9 +82,10 @@ class Chart:
         return -(-len(self.panels) // self.columns)
 
     @property
-    def wide(self) -> bool:
-        """Whether it is unreadable when squeezed onto a phone."""
-        return self.columns > 2 or any(panel.heat for panel in self.panels)
+    def legend(self) -> list[str]:
+        names = [series.name for panel in self.panels for series in panel.series]
+        levels = [rule.label for panel in self.panels for rule in panel.rules if rule.axis == "y"]
+        return list(dict.fromkeys(names + levels))
 
     @property
     def heat_reach(self) -> float:
@@ -96,6 +99,11 @@ class Chart:
 
     def is_bottom(self, index: int) -> bool:
         return index + self.columns >= len(self.panels)
+
+    def x_label(self, index: int) -> str:
+        """A label that the panel below repeats is left to that one."""
+        label = self.panels[index].x_label
+        return label if self.is_bottom(index) or self.panels[index + self.columns].x_label != label else ""
 
 
 HEAT_COLORS = ("#5AA7DE", "#F4F4F2", "#F0923C")

@@ -4,6 +4,7 @@ import io
 import textwrap
 import threading
 import warnings
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -42,7 +43,7 @@ def _figure(chart: Chart, about: Caption) -> Figure:
     grid = figure.subplots(chart.rows, chart.columns, sharey=chart.share_y, squeeze=False).ravel()
     for i, (axes, panel) in enumerate(zip(grid, chart.panels, strict=False)):
         _draw_panel(axes, panel, chart)
-        axes.set_xlabel(panel.x_label * chart.is_bottom(i))
+        axes.set_xlabel(chart.x_label(i))
         axes.set_ylabel(panel.y_label if chart.is_left(i) or not chart.share_y else "")
     for axes in grid[len(chart.panels) :]:
         axes.set_visible(False)
@@ -77,12 +78,12 @@ def _draw_panel(axes: Any, panel: Panel, chart: Chart) -> None:
             _draw_series(axes, series)
     if panel.heat:
         _draw_heat(axes, panel.heat, chart.heat_reach)
-    for rule in panel.rules:
-        (axes.axvline if rule.axis == "x" else axes.axhline)(rule.value, color=GRAY, linestyle=":")
+    for rule, dashes in zip(panel.rules, cycle((":", "-."))):
         if rule.axis == "x":
+            axes.axvline(rule.value, color=GRAY, linestyle=dashes)
             axes.text(rule.value, 1, f" {rule.label}", transform=axes.get_xaxis_transform(), va="top")
         else:
-            axes.text(1, rule.value, rule.label, transform=axes.get_yaxis_transform(), ha="right", va="bottom")
+            axes.axhline(rule.value, color=GRAY, linestyle=dashes, label=rule.label)
     for name, log, ticks in (("x", panel.log_x, panel.x_ticks), ("y", panel.log_y, panel.y_ticks)):
         if log:
             getattr(axes, f"set_{name}scale")("log")

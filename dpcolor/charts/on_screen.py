@@ -2,6 +2,7 @@
 
 import html
 import math
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -42,7 +43,7 @@ def plotly_figure(chart: Chart, height: int, zoom: float = 1) -> dict[str, Any]:
         traces = _heat_traces(panel.heat, i) if panel.heat else []
         traces += [_trace(series, in_legend) for series in panel.series]
         data += [{**trace, "xaxis": f"x{n}", "yaxis": f"y{n}"} for trace in traces]
-        layout[f"xaxis{n}"] = _axis(panel.x_label * chart.is_bottom(i), panel.log_x, panel.x_ticks)
+        layout[f"xaxis{n}"] = _axis(chart.x_label(i), panel.log_x, panel.x_ticks)
         if panel.x_range:
             layout[f"xaxis{n}"]["range"] = tuple(map(math.log10, panel.x_range)) if panel.log_x else panel.x_range
         y_label = panel.y_label if chart.is_left(i) or not chart.share_y else ""
@@ -58,11 +59,11 @@ def plotly_figure(chart: Chart, height: int, zoom: float = 1) -> dict[str, Any]:
         if panel.title:
             place = {"xref": f"x{n} domain", "yref": f"y{n} domain", "x": 0, "y": 1, "xanchor": "left"}
             layout["annotations"].append(_note(f"<b>{html.escape(panel.title, False)}</b>", place, 14))
-        for rule in panel.rules:
-            _add_rule(layout, rule, panel, n)
-    if chart.wide:
-        layout["dragmode"] = False  # A swipe then scrolls it.
-    layout["showlegend"] = len(in_legend) > 1 or any(panel.heat for panel in chart.panels)
+        for rule, dash in zip(panel.rules, cycle(("dot", "dashdot"))):
+            _add_rule(layout, rule, dash, panel, n)
+    if any(panel.heat for panel in chart.panels):
+        layout["dragmode"] = False
+    layout["showlegend"] = len(chart.legend) > 1 or any(panel.heat for panel in chart.panels)
     return {"data": [_zoomed(trace, zoom) for trace in data], "layout": _zoomed(layout, zoom)}
 
 
@@ -181,13 +182,12 @@ def _heat_traces(heat: Heat, panel: int) -> list[dict[str, Any]]:
     return [cells, targets]
 
 
-def _add_rule(layout: dict[str, Any], rule: Rule, panel: Panel, n: str) -> None:
+def _add_rule(layout: dict[str, Any], rule: Rule, dash: str, panel: Panel, n: str) -> None:
     along, across = rule.axis, "y" if rule.axis == "x" else "x"
     refs = {f"{along}ref": f"{along}{n}", f"{across}ref": f"{across}{n} domain"}
     ends = {f"{along}0": rule.value, f"{along}1": rule.value, f"{across}0": 0, f"{across}1": 1}
-    layout["shapes"].append({"type": "line", "line": {"color": GRAY, "width": 2, "dash": "dot"}, **refs, **ends})
-    if rule.label:
-        log = panel.log_x if along == "x" else panel.log_y
-        place = {**refs, along: math.log10(rule.value) if log else rule.value, across: 1}
-        anchor = {"xanchor": "center" if along == "x" else "right"}
-        layout["annotations"].append(_note(rule.label, {**place, **anchor}, 13))
+    shape = {"type": "line", "line": {"color": GRAY, "width": 2, "dash": dash}, **refs, **ends}
+    layout["shapes"].append({**shape, "name": rule.label, "showlegend": along == "y"})
+    if along == "x":
+        place = {**refs, "x": math.log10(rule.value) if panel.log_x else rule.value, "y": 1, "xanchor": "center"}
+        layout["annotations"].append(_note(rule.label, place, 13))

@@ -16,7 +16,7 @@ from dpcolor.hues import CONFLICT
 from dpcolor.text import number
 
 WAYS = {"control": "All at once", "inturn": "In turn"}
-RECOMMENDED, BEST, PICKED = "Recommended", "Best of its row", "Picked"
+RECOMMENDED, BEST, PICKED = "Recommended", "Best at its ε", "Picked"
 _MARK_COLORS = {RECOMMENDED: "#00875A", BEST: "#6B7280", PICKED: "#8B4FD8"}
 
 

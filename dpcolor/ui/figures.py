@@ -11,14 +11,15 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import Chart
+from dpcolor.charts.on_phone import phone_figure
 from dpcolor.charts.on_screen import plotly_figure
 from dpcolor.sources.writers import for_excel
-from dpcolor.ui.stage import grown
+from dpcolor.ui.stage import grown, is_narrow
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_WIDE_PIXELS, _LEGEND_ROW_PIXELS = 760, 30
+_LEGEND_ROW_PIXELS = 30
 _TYPES = {
     "csv": "text/csv",
     "svg": "image/svg+xml",
@@ -64,14 +65,15 @@ def plot(
     figure: Chart, name: str, height: int, *, slot: DeltaGenerator | None = None, still: bool = False, **options: Any
 ) -> None:
     """A chart with no downloads, in place of what `slot` holds if one is given. A `still` one ignores the pointer."""
-    names = len({series.name for panel in figure.panels for series in panel.series})
-    height += _LEGEND_ROW_PIXELS * ((names - 1) // 4) * (names > 6)  # A long legend would squeeze the plot.
-    drawn = plotly_figure(figure, height, grown(height) / height)
+    if is_narrow():
+        drawn = phone_figure(figure, height)
+    else:
+        names = len(figure.legend)
+        height += _LEGEND_ROW_PIXELS * ((names - 1) // 4) * (names > 6)  # A long legend would squeeze the plot.
+        drawn = plotly_figure(figure, height, grown(height) / height)
     config = {"displayModeBar": False, "staticPlot": still}
-    if figure.wide:
-        box = f".st-key-chart-{name}"
-        st.html(f"<style>{box} {{ overflow: auto hidden; }} {box} > div {{ min-width: {_WIDE_PIXELS}px; }}</style>")
-    (slot or st).plotly_chart(drawn, key=f"chart-{name}", config=config, height=grown(height), **options)
+    height = round(drawn["layout"]["height"])
+    (slot or st).plotly_chart(drawn, key=f"chart-{name}", config=config, height=height, **options)
 
 
 def table_download(table: pd.DataFrame, name: str, *, about: Caption) -> None:

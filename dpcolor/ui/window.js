@@ -2,6 +2,7 @@
 // What the app needs from the browser's window and Streamlit does not offer. See window.py.
 
 const BASE_WINDOW = { width: 1280, height: 720 };
+const NARROW_WINDOW = 640;
 const CLICKER = { PageUp: "present-back", PageDown: "present-next", Escape: "present-exit" };
 
 // Streamlit adds a history entry for each change of the link. Only a move to another page should,
@@ -70,18 +71,22 @@ function connect({ data, setStateValue }) {
     return;
   }
 
-  if (!tab.reportScale) {
+  if (!tab.reportSize) {
     keepOneEntryAPage(data.returnMark);
     addEventListener("keydown", hearClicker, true);
     addEventListener("click", followPageLink);
     addEventListener("resize", () => {
       clearTimeout(tab.resizing);
-      tab.resizing = setTimeout(() => tab.reportScale(), 200);
+      tab.resizing = setTimeout(() => tab.reportSize(), 200);
     });
   }
   document.cookie = `${data.cookie}; Path=/; SameSite=Lax${location.protocol === "https:" ? "; Secure" : ""}`;
-  tab.reportScale = () => data.presenting && windowScale() !== data.scale && setStateValue("scale", windowScale());
-  tab.reportScale();
+  tab.reportSize = () => {
+    if (data.presenting && windowScale() !== data.scale) setStateValue("scale", windowScale());
+    const narrow = innerWidth <= NARROW_WINDOW;
+    if (narrow !== data.narrow) setStateValue("narrow", narrow);
+  };
+  tab.reportSize();
   if (tab.page !== data.page) setTimeout(showCurrentPage, 300);
   tab.page = data.page;
 }

@@ -17,14 +17,18 @@ def connect(page: str) -> None:
     def resized() -> None:
         st.session_state.window_scale = min(max(float(st.session_state[_KEY]["scale"] or 1), 1), _MAX_SCALE)
 
+    def turned() -> None:
+        st.session_state.window_narrow = bool(st.session_state[_KEY]["narrow"])
+
     data = {
         "page": page,
         "cookie": f"{visitor.COOKIE}={visitor.token()}",
         "returnMark": params.RETURN_MARK,
         "presenting": PRESENT.peek(),
         "scale": st.session_state.get("window_scale", 1),
+        "narrow": st.session_state.get("window_narrow", False),
     }
-    component("window", _SCRIPT)(key=_KEY, data=data, on_scale_change=resized)
+    component("window", _SCRIPT)(key=_KEY, data=data, on_scale_change=resized, on_narrow_change=turned)
 
 
 def is_connected() -> bool:

@@ -26,6 +26,7 @@ from dpcolor.viewer.layout import Points
 
 _INK = "#1C2230"
 _FEW_NODES, _NAMES_IN_A_CROWD, _NAME_LENGTH = 40, 80, 24
+_CROSSING_COSINE = np.cos(np.pi / 6)
 _NAME_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _EDGES_A_STROKE = 400  # Separate strokes darken where edges pile up.
 
@@ -137,7 +138,7 @@ def _names(sheet: _Sheet, radii: Points) -> None:
         text = "".join(letter if letter.isprintable() else "\ufffd" for letter in shown.names[v])
         text = text if len(text) <= _NAME_LENGTH else f"{text[: _NAME_LENGTH - 1]}…"
         half = np.array([_width(text, size) / 2 + 1.5, 0.6 * size])
-        for side in _NAME_SIDES:
+        for side in _sides(sheet.places[shown.neighbors(v)] - sheet.places[v]):
             middle = sheet.places[v] + side * ((radii[v] + 0.25 * size) / np.hypot(*side) + half)
             covers = (np.abs(middles - middle) < halves + half).all(axis=1).any()
             if not covers and (np.abs(middle) + half <= sheet.size / 2).all():
@@ -147,6 +148,13 @@ def _names(sheet: _Sheet, radii: Points) -> None:
                 sheet.ax.text(x, y, text, color=_INK, zorder=7, **style)
                 middles, halves = np.vstack([middles, middle]), np.vstack([halves, half])
                 break
+
+
+def _sides(edges: Points) -> Points:
+    """The sides by which none of a node's `edges` leave come first."""
+    lengths = np.outer(np.hypot(*_NAME_SIDES.T), np.hypot(*edges.T))
+    crossed = (_CROSSING_COSINE * lengths < _NAME_SIDES @ edges.T).any(axis=1)
+    return _NAME_SIDES[np.argsort(crossed, kind="stable")]
 
 
 def _omissions(drawing: Drawing, conflicts: int) -> str:

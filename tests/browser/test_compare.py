@@ -75,3 +75,12 @@ def test_names_do_not_overlap_and_bins_give_their_range(visit):
     assert bins
     for low, high, nodes in bins:
         assert ((defects >= int(low)) & (defects <= int(high))).sum() == int(nodes)
+
+
+def test_a_bins_range_stays_on_one_line(visit):
+    labels = visit("/Compare?graph=labs&epsilon=4&scale=0.05&repetitions=2").locator(".dp-bin small")
+    expect(labels.last).to_have_text("13–21")
+    lines = (
+        "node => { const range = new Range(); range.selectNodeContents(node); return range.getClientRects().length; }"
+    )
+    assert {label.evaluate(lines) for label in labels.all()} == {1}

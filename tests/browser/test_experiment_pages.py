@@ -83,6 +83,30 @@ def test_one_click_shows_the_floor_and_the_saved_chart_names_its_run(visit):
     assert download(page, "CSV").startswith(codecs.BOM_UTF8)
 
 
+def on_a_phone(visit, link):
+    page = visit(link, has_touch=True)
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.reload()
+    return settle(page)
+
+
+def test_on_a_phone_sweeps_charts_are_stacked_and_its_legend_is_whole(visit):
+    page = on_a_phone(visit, "/Sweep?graph=gnp:n=60,p=0.2&palette=4&budget=total&repetitions=2&epsilons=1,2")
+    expect(page.locator(".legendtext", has_text="Target: 4")).to_be_visible()
+    upper, lower = (area.bounding_box() for area in page.locator(".nsewdrag").all())
+    assert upper["width"] > 260 and upper["y"] + upper["height"] < lower["y"]
+    assert all(box["x"] + box["width"] < 380 for box in (e.bounding_box() for e in page.locator(".legendtext").all()))
+
+
+def test_on_a_phone_tunes_whole_map_shows_and_a_tap_opens_its_cell(visit):
+    page = on_a_phone(visit, "/Tune?graph=karate&repetitions=10")
+    cells = page.locator(".st-key-chart-tuning .textpoint")
+    expect(cells.last).to_be_in_viewport(ratio=1)
+    cell = cells.nth(3 * 7 + 4).bounding_box()
+    page.touchscreen.tap(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2)
+    expect(page.get_by_role("heading", name="Why")).to_contain_text("ε = 4 and scale 0.05")
+
+
 def test_paper(visit):
     page = visit("/Paper")
     expect(page.get_by_text("Stored results")).to_contain_text("dpcolor reproduce")

@@ -48,3 +48,8 @@ def test_every_tab_fills_a_projector(visit):
         pick(settle(page), tab)
         boxes = [part.bounding_box() for part in page.locator(".dp-network, .js-plotly-plot").all()]
         assert 0.85 * 1080 < max(box["y"] + box["height"] for box in boxes) <= 1080, tab
+
+
+def test_a_name_keeps_clear_of_its_nodes_edges(visit):
+    below = network(visit("/Privacy"), "Object.fromEntries(n.look.names.map(({ text, dy }) => [text, dy > 0]))")
+    assert below == {"A": False, "B": False, "C": True, "D": True}  # The edges are A–D and B–C, both upright.

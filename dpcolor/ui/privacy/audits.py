@@ -46,7 +46,7 @@ def show_exact(frame: Frame) -> None:
     proven.metric(
         "Proved for any graph", number(audit.claimed or 0) if audit.claimed != math.inf else "no proof", border=True
     )
-    published.metric("Published", "none" if audit.published is None else number(audit.published), border=True)
+    published.metric("Stated in its paper", "none" if audit.published is None else number(audit.published), border=True)
     _witness(audit, 265)
 
 

@@ -3,6 +3,7 @@
 
 const NAME_LENGTH = 24;
 const MOST_NAMES_IN_A_CROWD = 80;
+const CROSSING_COSINE = Math.cos(Math.PI / 6);
 // Below comes first, so that names line up where there is room.
 const NAME_SIDES = [
   [0, 1],
@@ -34,6 +35,17 @@ class TakenSpace {
   }
 }
 
+// The sides by which none of the node's edges leave come first.
+function sidesFor(drawing, v) {
+  const crossed = ([across, down]) =>
+    drawing.neighbors(v).some((u) => {
+      const [dx, dy] = [drawing.x[u] - drawing.x[v], drawing.y[u] - drawing.y[v]];
+      return across * dx + down * dy > CROSSING_COSINE * Math.hypot(across, down) * Math.hypot(dx, dy);
+    });
+  const clear = NAME_SIDES.filter((side) => !crossed(side));
+  return [...clear, ...NAME_SIDES.filter((side) => !clear.includes(side))];
+}
+
 // Returns { v, text, dx, dy, box } for each of `wanted` that finds room, in pixels from its node's center.
 // The node in focus always does. After it, the best-connected nodes choose first.
 function placeNames(drawing, look, wanted, focus, { x, y, pixels, width, height }) {
@@ -58,7 +70,7 @@ function placeNames(drawing, look, wanted, focus, { x, y, pixels, width, height 
     const text = letters.length > NAME_LENGTH ? `${letters.slice(0, NAME_LENGTH - 1).join("")}…` : drawing.names[v];
     const [halfWidth, halfHeight] = [ruler.measureText(text).width / 2 + 2, 0.55 * look.nameSize];
     const [centerX, centerY] = point(v);
-    const places = NAME_SIDES.map(([across, down]) => {
+    const places = sidesFor(drawing, v).map(([across, down]) => {
       const reach = (look.radius(v) + 0.25 * look.nameSize) / Math.hypot(across, down);
       const [dx, dy] = [across * (reach + halfWidth), down * (reach + halfHeight)];
       const [middleX, middleY] = [centerX + dx, centerY + dy];
