@@ -15,6 +15,7 @@ RATIOS = (
     tuning.tuning,
     browser.sliders,
     dragging.dragging,
+    classroom.hall,
     browser.starting,
     library.scaling,
 )
