@@ -117,8 +117,10 @@ def colors_in_order(labels: Sequence[Hashable], colors: Colors) -> NDArray[np.in
         colors = series.to_dict()
     if isinstance(colors, Mapping):
         if missing := [label for label in labels if label not in colors]:
-            kind = type(missing[0]).__name__
-            raise DpcolorError(f"colors has no color for {some(missing)}. Its keys must be the labels ({kind}).")
+            raise DpcolorError(
+                f"colors has no color for {some(missing)}. "
+                f"Give {len(labels)} integers, with the labels ({type(missing[0]).__name__}) as their keys."
+            )
         colors = [colors[label] for label in labels]
     array = np.asarray(colors)
     if array.shape != (len(labels),) or (array.size and array.dtype.kind not in "iu"):

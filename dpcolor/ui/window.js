@@ -40,6 +40,13 @@ function hearClicker(event) {
   button.click();
 }
 
+// Plotly selects the point that was last hovered, and a finger never hovers.
+function hoverUnderFinger(event) {
+  if (event.pointerType === "mouse" || !event.target.matches?.(".nsewdrag")) return;
+  const { clientX, clientY } = event;
+  event.target.dispatchEvent(new MouseEvent("mousemove", { clientX, clientY, bubbles: true }));
+}
+
 function windowScale() {
   const scale = Math.min(innerWidth / BASE_WINDOW.width, innerHeight / BASE_WINDOW.height);
   return Math.max(1, Math.floor(scale * 20) / 20);
@@ -75,6 +82,7 @@ function connect({ data, setStateValue }) {
     keepOneEntryAPage(data.returnMark);
     addEventListener("keydown", hearClicker, true);
     addEventListener("click", followPageLink);
+    addEventListener("pointerdown", hoverUnderFinger, true);
     addEventListener("resize", () => {
       clearTimeout(tab.resizing);
       tab.resizing = setTimeout(() => tab.reportSize(), 200);

@@ -102,9 +102,10 @@ def test_on_a_phone_tunes_whole_map_shows_and_a_tap_opens_its_cell(visit):
     page = on_a_phone(visit, "/Tune?graph=karate&repetitions=10")
     cells = page.locator(".st-key-chart-tuning .textpoint")
     expect(cells.last).to_be_in_viewport(ratio=1)
-    cell = cells.nth(3 * 7 + 4).bounding_box()
-    page.touchscreen.tap(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2)
-    expect(page.get_by_role("heading", name="Why")).to_contain_text("ε = 4 and scale 0.05")
+    for row, column, opened in ((3, 4, "ε = 4 and scale 0.05"), (7, 1, "ε = 0.5 and scale 0.2")):
+        cell = cells.nth(row * 7 + column).bounding_box()
+        page.touchscreen.tap(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2)
+        expect(settle(page).get_by_role("heading", name="Why")).to_contain_text(opened)
 
 
 def test_paper(visit):

@@ -87,7 +87,8 @@ def test_an_svg_of_the_largest_graph_is_small(visit):
     assert len(picture) < 8e6
 
 
-def test_the_example_notebook_shows_two_explorers_offline(visit, tmp_path):
+def test_the_example_notebook_shows_two_explorers_offline(visit, tmp_path, monkeypatch):
+    monkeypatch.delenv("MPLBACKEND", raising=False)  # Importing Streamlit sets it, and the kernel would inherit it.
     notebook = nbformat.read(ROOT / "examples" / "explore.ipynb", 4)
     assert not any(cell.get("outputs") for cell in notebook.cells)
     NotebookClient(notebook, resources={"metadata": {"path": ROOT}}).execute()

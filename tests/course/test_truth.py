@@ -248,7 +248,8 @@ def bill(part, position, at):
         assert ranked == ["unctr", "inturn", "crsv"] and right_choice(part)["text"] == "`unctr`"
         assert [sum(row["costs"]) for row in rows.values()] == pytest.approx([epsilon] * 3)
         changes = [value for name in ("inturn", "unctr") for value in (before[name], rows[name]["conflicts"])]
-        assert numbers(position["caption"]) == [*changes, spent["crsv"], epsilon]
+        assert numbers(position["caption"]) == [*changes, spent["crsv"]]
+        assert rows["unctr"]["costs"][0] < part["positions"][0]["rows"][1]["costs"][0]  # Less goes to its palette.
 
 
 @at_every_position
