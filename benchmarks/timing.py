@@ -18,7 +18,7 @@ class Figure(NamedTuple):
         ratio = self.seconds / self.beside_seconds
         if self.at_least_faster:
             result, target, met = (
-                f"{1 / ratio:,.3g}× faster",
+                f"{float(f'{1 / ratio:.3g}'):,g}× faster",
                 f"≥ {self.at_least_faster}×",
                 1 / ratio >= self.at_least_faster,
             )
