@@ -15,9 +15,9 @@ RATIOS = (
     tuning.tuning,
     browser.sliders,
     dragging.dragging,
-    classroom.hall,
     browser.starting,
-    library.scaling,
+    library.scaling,  # Before the hall makes this process large: a child's peak memory starts at its parent's.
+    classroom.hall,
 )
 LOADS = (classroom.visitors, classroom.memory)
 
