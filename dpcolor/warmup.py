@@ -1,5 +1,6 @@
 """Compiles every kernel, or loads it from disk, so that no visitor waits for it."""
 
+import gc
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -62,6 +63,9 @@ def start_warming() -> None:
         try:
             with announcing(compiling.set):
                 warm_up()
+            # Every visitor waits while the collector walks the libraries' objects, which are here to stay.
+            gc.collect()
+            gc.freeze()
         finally:
             finished.set()
 

@@ -129,6 +129,7 @@ def run_cells(
     workers: int | None = None,
     progress: Progress | None = None,
     cache: BoundedCache | None = None,
+    between_runs: Callable[[], None] = lambda: None,
 ) -> pd.DataFrame:
     """One row a run. Finished cells go into `cache` at once, so stopped work resumes where it was."""
     measured: dict[object, Any] = {cell.key: cache.get(cell.key) if cache else None for cell in cells}
@@ -146,6 +147,7 @@ def run_cells(
                 by_seed.append(measures)
                 with lock:
                     runs_done[0] += len(row)
+                between_runs()
             for cell, runs in zip(row, zip(*by_seed, strict=True), strict=True):
                 measured[cell.key] = table = np.array(runs)
                 if cache:

@@ -20,6 +20,7 @@ from dpcolor.graph import Graph
 from dpcolor.ui import window
 from dpcolor.ui.caches import SHARED, drawing_of
 from dpcolor.ui.params import Param
+from dpcolor.ui.priority import note_move
 from dpcolor.ui.stage import grown
 from dpcolor.ui.view import CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
 from dpcolor.viewer import drawing as drawings
@@ -121,6 +122,7 @@ def _mount(
 
     def moved() -> None:
         if report := st.session_state.get(key, {}).get("moved"):
+            note_move()
             st.session_state[f"serial-{key}"] = report["serial"]
             for name, param in state.items():
                 param.set(report["state"].get(name))

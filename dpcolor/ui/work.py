@@ -10,6 +10,7 @@ from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, rows_of, run_cells
 from dpcolor.ui.caches import SHARED
 from dpcolor.ui.frame import Paused
+from dpcolor.ui.priority import give_way
 
 # Rough costs, only to decide whether work starts by itself.
 _SECONDS_A_RUN, _SECONDS_AN_ELEMENT = 1e-4, 1.5e-8
@@ -55,7 +56,7 @@ def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lam
             meanwhile()
 
     try:
-        runs = run_cells(cells, progress=show, cache=SHARED)
+        runs = run_cells(cells, progress=show, cache=SHARED, between_runs=give_way)
     except DpcolorError:
         slot.empty()
         raise

@@ -1,0 +1,28 @@
+from types import SimpleNamespace
+
+import pytest
+
+from dpcolor.ui import priority
+from tests.app.visiting import visit
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    clock = SimpleNamespace(now=0.0, pauses=[])
+    monkeypatch.setattr(priority, "time", SimpleNamespace(monotonic=lambda: clock.now, sleep=clock.pauses.append))
+    monkeypatch.setattr(priority, "_moved_at", 0.0)
+    return clock
+
+
+def test_a_sweep_gives_way_to_a_slider_and_still_ends(clock):
+    clock.now = 60.0
+    priority.note_move()
+    assert visit("Sweep", graph="karate", repetitions=2, seed=9101).get("plotly_chart")
+    assert clock.pauses
+
+
+def test_a_sweep_does_not_wait_on_a_quiet_server(clock):
+    priority.note_move()
+    clock.now = 1.0
+    assert visit("Sweep", graph="karate", repetitions=2, seed=9201).get("plotly_chart")
+    assert not clock.pauses
