@@ -1,12 +1,15 @@
 """On a shared server, experiments give way to sliders: a progress bar can wait, and a hand cannot."""
 
 import math
+import threading
 import time
 
 _BUSY_SECONDS = 0.1  # After a move: long enough to answer it, and those queued behind it.
 _PAUSE_SECONDS = 0.05  # Bounded, so that an experiment still ends in a hall that never rests.
+_WORK_SECONDS = 0.005  # Between pauses. A small graph's runs are far too short to pause after each.
 
 _moved_at = -math.inf
+_worker = threading.local()
 
 
 def note_move() -> None:
@@ -15,5 +18,7 @@ def note_move() -> None:
 
 
 def give_way() -> None:
-    if time.monotonic() - _moved_at < _BUSY_SECONDS:
+    now = time.monotonic()
+    if now - _moved_at < _BUSY_SECONDS and now - getattr(_worker, "resumed_at", -math.inf) >= _WORK_SECONDS:
         time.sleep(_PAUSE_SECONDS)
+        _worker.resumed_at = time.monotonic()

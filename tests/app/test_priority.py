@@ -1,3 +1,4 @@
+import threading
 from types import SimpleNamespace
 
 import pytest
@@ -11,6 +12,7 @@ def clock(monkeypatch):
     clock = SimpleNamespace(now=0.0, pauses=[])
     monkeypatch.setattr(priority, "time", SimpleNamespace(monotonic=lambda: clock.now, sleep=clock.pauses.append))
     monkeypatch.setattr(priority, "_moved_at", 0.0)
+    monkeypatch.setattr(priority, "_worker", threading.local())
     return clock
 
 
@@ -26,3 +28,16 @@ def test_a_sweep_does_not_wait_on_a_quiet_server(clock):
     clock.now = 1.0
     assert visit("Sweep", graph="karate", repetitions=2, seed=9201).get("plotly_chart")
     assert not clock.pauses
+
+
+def test_pauses_follow_the_work_done_and_not_the_number_of_runs(clock):
+    def pauses_in_a_second(runs):
+        clock.pauses.clear()
+        for _ in range(runs):
+            clock.now += 1 / runs
+            priority.note_move()
+            priority.give_way()
+        return len(clock.pauses)
+
+    assert 100 < pauses_in_a_second(1_000) <= 201
+    assert 100 < pauses_in_a_second(10_000) <= 201
