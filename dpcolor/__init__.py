@@ -11,7 +11,7 @@ from dpcolor.release import Release, private_release
 from dpcolor.report import ReadReport
 from dpcolor.sources.catalog import load_graph
 from dpcolor.sources.generators import generate
-from dpcolor.sources.reader import read_graph
+from dpcolor.sources.reading.reader import read_graph
 from dpcolor.sources.writers import write_colored_graph
 from dpcolor.viewer.notebook import show
 from dpcolor.viewer.still import draw

@@ -41,8 +41,8 @@ def warm_up() -> None:
     from dpcolor.algorithms.run import run_algorithm
     from dpcolor.algorithms.settings import Settings
     from dpcolor.experiments.measuring import measure_row
-    from dpcolor.sources.reader import read_graph
-    from dpcolor.sources.tables.table import FAST_PATH_BYTES
+    from dpcolor.sources.reading.reader import read_graph
+    from dpcolor.sources.reading.tables.table import FAST_PATH_BYTES
     from dpcolor.viewer.layout import layout
 
     read_graph("".join(f"{10**9 + v} {v}\n" for v in range(FAST_PATH_BYTES // 10)).encode())

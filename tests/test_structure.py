@@ -63,7 +63,14 @@ def test_the_library_loads_no_interface():
 
 @pytest.mark.parametrize(
     "name",
-    ["algorithms.run", "audit.exact", "experiments.floor", "release.publish", "sources.reader", "sources.generators"],
+    [
+        "algorithms.run",
+        "audit.exact",
+        "experiments.floor",
+        "release.publish",
+        "sources.reading.reader",
+        "sources.generators",
+    ],
 )
 def test_docstring_examples(name):
     failed, tried = doctest.testmod(importlib.import_module(f"dpcolor.{name}"))

@@ -11,8 +11,8 @@ from dpcolor.cli.files import say, show_progress
 from dpcolor.errors import DpcolorError, ReadError
 from dpcolor.graph import Graph
 from dpcolor.sources.catalog import is_graph_name, load_graph
-from dpcolor.sources.layout import LINKS, OPTIONS, SEPARATORS, SWITCHES, spelled
-from dpcolor.sources.reader import FORMATS, read_graph
+from dpcolor.sources.reading.layout import LINKS, OPTIONS, SEPARATORS, SWITCHES, spelled
+from dpcolor.sources.reading.reader import FORMATS, read_graph
 from dpcolor.sources.snap import DATASETS, download_dataset
 
 _GRAPH = "a file, a sample (karate), a SNAP graph (ca-grqc) or a generator (gnp:n=100,p=0.1)"

@@ -8,8 +8,8 @@ import numpy as np
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, build_graph
 from dpcolor.python_data import is_table
-from dpcolor.sources.loading import is_source
-from dpcolor.sources.node_list import open_node_list
+from dpcolor.sources.reading.loading import is_source
+from dpcolor.sources.reading.node_list import open_node_list
 from dpcolor.text import count, some
 
 WHY_A_NODE_SET = (

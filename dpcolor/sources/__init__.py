@@ -1,1 +1,1 @@
-"""Where graphs come from: readers, generators, samples and downloads."""
+"""Where graphs come from and go to: generators, samples, downloads, workspaces and writers."""

@@ -6,7 +6,7 @@ from functools import cache
 
 from dpcolor.graph import Graph
 from dpcolor.paths import APP_FOLDER
-from dpcolor.sources.reader import read_graph
+from dpcolor.sources.reading.reader import read_graph
 
 _FOLDER = APP_FOLDER / "sample_graphs"
 

@@ -11,8 +11,8 @@ from dpcolor.errors import DpcolorError, ReadError
 from dpcolor.graph import Graph
 from dpcolor.limits import check_limit
 from dpcolor.paths import cache_folder, write_whole
-from dpcolor.sources.reader import read_graph
-from dpcolor.sources.unpack import unpack
+from dpcolor.sources.reading.reader import read_graph
+from dpcolor.sources.reading.unpack import unpack
 
 SITE = "https://snap.stanford.edu/data"
 _SNAP = "SNAP Datasets, by Leskovec and Krevl"

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 from dpcolor.errors import ReadError
 from dpcolor.graph import Graph
-from dpcolor.sources.formats.node_link import parse_json
-from dpcolor.sources.reader import read_graph
+from dpcolor.sources.reading.formats.node_link import parse_json
+from dpcolor.sources.reading.reader import read_graph
 
 VERSION = 1
 FILE_NAME = "workspace.dpcolor.json"

@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from dpcolor.report import ReadReport
-from dpcolor.sources.layout import LINKS, NOTHING, OPTIONS, SEPARATORS, SWITCHES, spelled
-from dpcolor.sources.reader import FORMATS
+from dpcolor.sources.reading.layout import LINKS, NOTHING, OPTIONS, SEPARATORS, SWITCHES, spelled
+from dpcolor.sources.reading.reader import FORMATS
 from dpcolor.text import escape_markdown
 from dpcolor.ui import own_graph, uploads
 from dpcolor.ui.uploads import File, Upload

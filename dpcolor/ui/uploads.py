@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from dpcolor.errors import DpcolorError
-from dpcolor.sources.parts import is_named_for_nodes, is_node_table
-from dpcolor.sources.reader import read_graph
+from dpcolor.sources.reading.parts import is_named_for_nodes, is_node_table
+from dpcolor.sources.reading.reader import read_graph
 from dpcolor.sources.workspace import is_workspace, open_workspace
 from dpcolor.ui import own_graph
 from dpcolor.ui.own_graph import OwnGraph

@@ -12,7 +12,7 @@ import scipy.sparse
 
 from dpcolor import Graph, ReadError, read_graph
 from dpcolor.cli import main
-from dpcolor.sources.node_list import name_columns, read_node_names
+from dpcolor.sources.reading.node_list import name_columns, read_node_names
 from tests.sources.misread import LISTED, MISREAD, TELL, counts_of
 from tests.support import edge_set, workbook, zipped
 

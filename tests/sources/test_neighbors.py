@@ -6,7 +6,7 @@ import random
 import pytest
 
 from dpcolor import DpcolorError, read_graph
-from dpcolor.sources import reader
+from dpcolor.sources.reading import reader
 from tests.support import edge_set, zipped
 
 TRIALS = 250

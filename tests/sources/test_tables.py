@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dpcolor import ReadError, read_graph
-from dpcolor.sources.tables import table
+from dpcolor.sources.reading.tables import table
 from tests.support import edge_set, workbook, zipped
 
 PAIRS = [(0, 1), (1, 2), (2, 0), (2, 3), (4, 3)]

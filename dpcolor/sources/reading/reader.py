@@ -1,0 +1,144 @@
+"""The one reader behind the library, the command line and the app: decide a layout, read with it, check the result."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from dpcolor.errors import DpcolorError, ReadError
+from dpcolor.graph import Graph
+from dpcolor.sources.reading.checks import check
+from dpcolor.sources.reading.collector import Collector
+from dpcolor.sources.reading.formats.recognize import DECLARED, recognize
+from dpcolor.sources.reading.guessing.decide import decide
+from dpcolor.sources.reading.guessing.sample import Sample
+from dpcolor.sources.reading.guessing.stability import doubt_fragile_guesses
+from dpcolor.sources.reading.layout import TABLE_FORMATS, Findings, Layout, given_layout
+from dpcolor.sources.reading.loading import Source, load
+from dpcolor.sources.reading.node_list import NodeSource, join, node_list_in, open_node_list
+from dpcolor.sources.reading.parts import CELLS, Part, open_parts
+from dpcolor.sources.reading.tables.table import read_table
+
+FORMATS = (*TABLE_FORMATS, *DECLARED)
+
+
+def read_graph(
+    source: Source,
+    *,
+    name: str | None = None,
+    format: str | None = None,
+    member: str | None = None,
+    encoding: str | None = None,
+    separator: str | None = None,
+    quotes: bool | None = None,
+    comments: str | None = None,
+    skip: int | None = None,
+    header: bool | None = None,
+    numbered_from: int | None = None,
+    columns: Sequence[str | int] | None = None,
+    missing: Sequence[str] | None = None,
+    weight: str | int | None = None,
+    split: str | None = None,
+    two_mode: bool | None = None,
+    links: str | None = None,
+    removals: bool | None = None,
+    nodes: NodeSource | None = None,
+    node_member: str | None = None,
+    node_column: str | int | None = None,
+) -> Graph:
+    """Read a graph file. `graph.report` says what was assumed, dropped and in doubt.
+
+    Labels are the names as typed, as strings. Each option overrules one of the reader's guesses, and
+    `read_graph(source, **graph.report.layout)` repeats a read with no guess.
+
+    Args:
+        source: A path, a file's bytes or an open file; plain, compressed or in an archive.
+        name: The file's name, where `source` has none.
+        format: edgelist, matrix, adjlist, groups, graphml, gexf, gml, pajek, dimacs, mtx, konect, sif, metis or json.
+        member: The file in an archive, or the sheet in a workbook.
+        encoding: Any text encoding that Python knows.
+        separator: One character, or tab, semicolon, pipe, comma, arrow, aligned, space or brackets.
+        quotes: Whether double quotes enclose cells, rather than belong to names.
+        comments: The characters that start a comment line: "" for none. With a space among them, "#name" is a node.
+        skip: How many lines stand above the table.
+        header: Whether a table's first row names its columns.
+        numbered_from: 0 or 1, if the first line counts the nodes: the number of the first.
+        columns: The columns that hold an edge's ends, by header or by number from 1. The first joins each other one.
+        missing: The values that stand for no node, such as NA: "" for none.
+        weight: The column in which 0 means no edge: "" for none.
+        split: What separates several names in one cell: "" for nothing.
+        two_mode: Whether the two columns, or a matrix's rows and columns, name different nodes.
+        links: What a JSON file's links hold: ids, positions in the node list, or the rows of a matrix.
+        removals: Whether -1 removes an edge in a KONECT file.
+        nodes: More nodes, as names, a pandas table or a file. An edge list shows no isolated ones.
+        node_member: The node table in the same archive or workbook.
+        node_column: The node table's column that the edges use.
+
+    >>> read_graph(b"from,to\\nAda,Ben\\nBen,Cy").labels
+    ('Ada', 'Ben', 'Cy')
+    """
+    given = given_layout(locals())
+    if format is not None and format not in FORMATS:
+        raise DpcolorError(f"Unknown format {format!r}. Choose from {', '.join(FORMATS)}.")
+    findings = Findings(given)
+    data, own_name = load(source)
+    name = name or own_name
+    part, node_part = open_parts(data, name, findings)
+
+    collector = Collector(_decide(part, findings), findings)
+    declared = DECLARED.get(collector.layout.format or "")
+    (declared.read if declared else read_table)(part.text, collector)
+
+    layout, labels = collector.layout, collector.labels()
+    if nodes is not None:
+        labels, column = join(open_node_list(nodes, node_column), labels, collector.keys(), findings)
+        layout = layout.filled(node_column=column)
+    elif node_part:
+        labels, column = join(node_list_in(node_part, node_column), labels, collector.keys(), findings)
+        layout = layout.filled(node_member=node_part.member, node_column=column)
+    graph = collector.graph(name, labels)
+    check(graph, part.text, collector)
+
+    layout = replace(layout, **dict.fromkeys(CELLS)) if part.has_cells else layout
+    report = replace(
+        graph.report,
+        format=layout.format or "",
+        notes=(f"Format: {layout.format}.", *findings.notes, *_closing_notes(graph, collector, layout)),
+        doubts=tuple(findings.doubts),
+        unsettled=tuple(findings.unsettled),
+        layout=layout.options(),
+    )
+    return replace(graph, report=report)
+
+
+def _decide(part: Part, findings: Findings) -> Layout:
+    if not part.text or part.text.isspace():
+        raise ReadError("The file is empty.")
+    layout = findings.given.filled(member=part.member, encoding=part.encoding)
+    if part.has_cells:
+        if layout.format in DECLARED:
+            raise ReadError(f"A sheet is a table, so its format is one of {', '.join(TABLE_FORMATS)}.")
+        findings.given = replace(findings.given, quotes=True)  # A sheet has no stray quotes.
+        layout = replace(layout, **CELLS).filled(header=part.has_header, skip=0 if part.has_header else None)  # type: ignore[arg-type]
+    elif layout.format is None:
+        layout = replace(layout, format=recognize(part.text, Path(part.name).suffix.lower(), findings))
+    if layout.format in DECLARED:
+        return layout
+    sample = Sample.of(part.text, layout.skip or 0)
+    decided = decide(sample, layout, findings)
+    doubt_fragile_guesses(sample, layout, decided, findings)
+    return decided
+
+
+def _closing_notes(graph: Graph, collector: Collector, layout: Layout) -> list[str]:
+    hidden = (
+        "An edge list shows no isolated nodes, and the privacy model treats the node set as public. "
+        "Give a node list if the set should not depend on the edges."
+    )
+    applies = {
+        hidden: not collector.lists_nodes and layout.node_column is None,
+        "Direction was dropped.": collector.directed,
+        "Edges are read as undirected.": not collector.directed,
+        "Weights and other edge attributes were ignored.": collector.weighted,
+        "Positions come from the file.": graph.positions is not None,
+    }
+    return [note for note, holds in applies.items() if holds]
