@@ -5,11 +5,13 @@ import streamlit as st
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import statement_of
-from dpcolor.ui import controls, graph_choice, parts, viewer
-from dpcolor.ui.frame import neighbor, page
-from dpcolor.ui.run_downloads import run_downloads
-from dpcolor.ui.scripts import run_script
-from dpcolor.ui.view import ALGORITHM, PAGES, current_settings
+from dpcolor.ui.explore.run_downloads import run_downloads
+from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.shell import fragments
+from dpcolor.ui.shell.frame import neighbor, page
+from dpcolor.ui.shell.shared_params import ALGORITHM, PAGES, current_settings
+from dpcolor.ui.widgets import controls, viewer_mount
+from dpcolor.ui.widgets.share_scripts import run_script
 
 with page("Explore") as frame:
     with frame.controls:
@@ -27,7 +29,7 @@ with page("Explore") as frame:
             icon_position="right",
             query_params={"lesson": "leak"},
         )
-    parts.live(lambda: viewer.explorer(graph, current_settings()))
+    fragments.live(lambda: viewer_mount.explorer(graph, current_settings()))
 
     with st.container(key="aside"):
         statement = statement_of(current_settings())

@@ -9,7 +9,7 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
 
-from dpcolor.ui.params import RETURN_MARK
+from dpcolor.ui.shell.params import RETURN_MARK
 
 
 class Visitor(ExitStack):

@@ -10,12 +10,13 @@ from dpcolor.experiments.comparison import comparison_table
 from dpcolor.experiments.engine import plan
 from dpcolor.experiments.summaries import summarize
 from dpcolor.text import number
-from dpcolor.ui import controls, figures, graph_choice, viewer
-from dpcolor.ui.frame import Paused, page
-from dpcolor.ui.plugin_failures import fails
-from dpcolor.ui.scripts import sweep_script
-from dpcolor.ui.view import current_settings
-from dpcolor.ui.work import run_with_progress
+from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.shell.frame import Paused, page
+from dpcolor.ui.shell.shared_params import current_settings
+from dpcolor.ui.widgets import controls, figures, viewer_mount
+from dpcolor.ui.widgets.plugin_failures import fails
+from dpcolor.ui.widgets.progress import run_with_progress
+from dpcolor.ui.widgets.share_scripts import sweep_script
 
 with page("Compare") as frame:
     with frame.controls:
@@ -27,7 +28,7 @@ with page("Compare") as frame:
     each = {name: replace(base, algorithm=name) for name in names}
     frame.code = sweep_script(graph_choice.graph_code(), base, names, repetitions)
 
-    viewer.panels(graph, list(each.values()))
+    viewer_mount.panels(graph, list(each.values()))
     st.caption(
         "At the same total, an algorithm with more steps must use a smaller ε in each, so the ranking can change."
     )

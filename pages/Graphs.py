@@ -5,12 +5,13 @@ import streamlit as st
 from dpcolor.algorithms.palette import palette_size
 from dpcolor.charts.caption import caption
 from dpcolor.charts.experiment_charts import degree_chart
-from dpcolor.ui import figures, graph_choice, graph_sources, viewer
-from dpcolor.ui.caches import degeneracy_of
-from dpcolor.ui.frame import page
-from dpcolor.ui.params import choice
-from dpcolor.ui.scripts import graph_script
-from dpcolor.ui.view import PAGES
+from dpcolor.ui.graphs import graph_choice, graph_sources
+from dpcolor.ui.shell.caches import degeneracy_of
+from dpcolor.ui.shell.frame import page
+from dpcolor.ui.shell.params import choice
+from dpcolor.ui.shell.shared_params import PAGES
+from dpcolor.ui.widgets import figures, viewer_mount
+from dpcolor.ui.widgets.share_scripts import graph_script
 
 SOURCE = choice("source", graph_sources.SOURCES)
 
@@ -44,7 +45,7 @@ with page("Graphs") as frame:
         with st.container(horizontal=True, horizontal_alignment="distribute", key="sizes"):
             for label, value in sizes.items():
                 st.metric(label, f"{value:,}", width="content")
-        viewer.picture(graph, "preview", 270)
+        viewer_mount.picture(graph, "preview", 270)
         st.caption(
             "Δ is the highest degree. The palette is ⌈Δ / ln n⌉ before noise. Degeneracy is the highest degree "
             "met when the least-connected node is removed again and again."

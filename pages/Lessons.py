@@ -1,10 +1,10 @@
 """Lessons: the course."""
 
-from dpcolor.ui import course
-from dpcolor.ui.frame import page
+from dpcolor.ui.lessons import course_mount
+from dpcolor.ui.shell.frame import page
 
 with page("Lessons", sidebar=False) as frame:
-    frame.headline, frame.move_on = course.title(), None
-    course.show()
+    frame.headline, frame.move_on = course_mount.title(), None
+    course_mount.show()
     with frame.controls:
-        course.download_button()
+        course_mount.download_button()

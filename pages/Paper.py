@@ -7,12 +7,12 @@ from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.claims import CONFIDENCE, verdict_grid
 from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
-from dpcolor.ui import controls, figures
-from dpcolor.ui.caches import named_graph
-from dpcolor.ui.frame import page
-from dpcolor.ui.params import Param, choice, optional, within
-from dpcolor.ui.view import MAX_SEED
-from dpcolor.ui.work import run_with_progress
+from dpcolor.ui.shell.caches import named_graph
+from dpcolor.ui.shell.frame import page
+from dpcolor.ui.shell.params import Param, choice, optional, within
+from dpcolor.ui.shell.shared_params import MAX_SEED
+from dpcolor.ui.widgets import controls, figures
+from dpcolor.ui.widgets.progress import run_with_progress
 
 FAMILY = choice("family", FAMILIES)
 RERUN_SEED: Param[int | None] = Param("rerun", None, optional(within(int, 0, MAX_SEED)))

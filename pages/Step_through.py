@@ -5,10 +5,11 @@ import streamlit as st
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import statement_of
 from dpcolor.text import escape_markdown
-from dpcolor.ui import controls, graph_choice, viewer
-from dpcolor.ui.frame import page
-from dpcolor.ui.scripts import run_script
-from dpcolor.ui.view import PRESENT, current_settings
+from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.shell.frame import page
+from dpcolor.ui.shell.shared_params import PRESENT, current_settings
+from dpcolor.ui.widgets import controls, viewer_mount
+from dpcolor.ui.widgets.share_scripts import run_script
 
 with page("Step through") as frame:
     with frame.controls:
@@ -31,7 +32,7 @@ with page("Step through") as frame:
             "Explore and Compare show its colorings."
         )
     else:
-        viewer.player(graph, settings, arrow_keys=True)
+        viewer_mount.player(graph, settings, arrow_keys=True)
         frame.move_on = None
         if not PRESENT.get():
             hints = "s(v, k) counts v's neighbors of color k. The ← and → keys step, as do PageUp and PageDown."

@@ -15,13 +15,21 @@ from dpcolor.experiments.engine import plan
 from dpcolor.experiments.floor import gnp_parameters
 from dpcolor.experiments.summaries import cost_text, summarize
 from dpcolor.text import escape_markdown
-from dpcolor.ui import controls, figures, graph_choice
-from dpcolor.ui.caches import degeneracy_of
-from dpcolor.ui.frame import page
-from dpcolor.ui.params import Param, choice, several, switch, within
-from dpcolor.ui.scripts import sweep_script
-from dpcolor.ui.view import BUDGET, CHOSEN_ALGORITHMS, PALETTE, choose_graph, current_settings, parse_epsilon
-from dpcolor.ui.work import run_with_progress
+from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.shell.caches import degeneracy_of
+from dpcolor.ui.shell.frame import page
+from dpcolor.ui.shell.params import Param, choice, several, switch, within
+from dpcolor.ui.shell.shared_params import (
+    BUDGET,
+    CHOSEN_ALGORITHMS,
+    PALETTE,
+    choose_graph,
+    current_settings,
+    parse_epsilon,
+)
+from dpcolor.ui.widgets import controls, figures
+from dpcolor.ui.widgets.progress import run_with_progress
+from dpcolor.ui.widgets.share_scripts import sweep_script
 
 AXES = {"epsilon": "ε", "palette": "Palette size"}
 AXIS = choice("against", AXES)

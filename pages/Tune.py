@@ -16,13 +16,16 @@ from dpcolor.experiments.summaries import summarize
 from dpcolor.experiments.tuning import Recommendation, search_scales
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
-from dpcolor.ui import controls, figures, graph_choice, threshold_story, viewer, window
-from dpcolor.ui.caches import SHARED, named_graph
-from dpcolor.ui.frame import page
-from dpcolor.ui.params import Param, choice, one_of, optional, update
-from dpcolor.ui.scripts import tune_script
-from dpcolor.ui.view import ALGORITHM, BUDGET, EPSILON, PALETTE, SCALE, SEED
-from dpcolor.ui.work import run_with_progress
+from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.shell import window
+from dpcolor.ui.shell.caches import SHARED, named_graph
+from dpcolor.ui.shell.frame import page
+from dpcolor.ui.shell.params import Param, choice, one_of, optional, update
+from dpcolor.ui.shell.shared_params import ALGORITHM, BUDGET, EPSILON, PALETTE, SCALE, SEED
+from dpcolor.ui.tune import threshold_story
+from dpcolor.ui.widgets import controls, figures, viewer_mount
+from dpcolor.ui.widgets.progress import run_with_progress
+from dpcolor.ui.widgets.share_scripts import tune_script
 
 STAND_INS = ["", *samples(), "gnp", "ba", *(name for name, dataset in DATASETS.items() if dataset.local_file())]
 STAND_IN = Param("stand_in", "", one_of(STAND_INS))
@@ -93,7 +96,7 @@ def explain(settings: Settings, recommended: bool) -> None:
         if not recommended:
             st.button("Back to the best scale", on_click=pick, args=(None, None))
     threshold_story.tell(graph, settings)
-    viewer.explorer(graph, settings, scale=ScrubbedScale(PICKED_SCALE.name, scale, SCALE.parse))
+    viewer_mount.explorer(graph, settings, scale=ScrubbedScale(PICKED_SCALE.name, scale, SCALE.parse))
     if not stand_in:
         st.button("Open this run in Explore", on_click=open_in_explore, args=(name, scale))
 

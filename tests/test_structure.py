@@ -17,8 +17,8 @@ LAYERS = [
     "cli",
     "ui",
     "warmup",
-    "release",
     "course",
+    "release",
     "viewer",
     "charts",
     "experiments",
@@ -54,6 +54,21 @@ def test_imports_point_down():
             ):
                 upward.append((path.name, name))
     assert upward == []
+
+
+def inner_imports(folder, package):
+    """The parts of `package` that the modules in `folder` import."""
+    names = (name for path in (ROOT / "dpcolor" / folder).rglob("*.py") for name in imports(path))
+    return {name.split(".")[2] for name in names if name.startswith(f"dpcolor.{package}.")}
+
+
+def test_the_reader_needs_no_other_source():
+    assert inner_imports("sources/reading", "sources") == {"reading"}
+
+
+def test_what_one_page_needs_is_imported_by_no_other_part_of_the_app():
+    for folder in (path.parent.name for path in (ROOT / "dpcolor" / "ui").glob("*/__init__.py")):
+        assert inner_imports(f"ui/{folder}", "ui") <= {"shell", "graphs", "widgets", folder}, folder
 
 
 def test_the_library_loads_no_interface():

@@ -110,7 +110,7 @@ def test_tune_takes_odd_settings(link):
 def test_the_paper_page_reruns_and_skips_what_is_missing(monkeypatch, tmp_path):
     assert "Run just now" in " ".join(c.value for c in visit("Paper", family="ba", rerun=1, repetitions=2).caption)
     monkeypatch.setenv("DPCOLOR_DATA", str(tmp_path))
-    monkeypatch.setattr("dpcolor.ui.caches.SHARED.get", lambda key: None)
+    monkeypatch.setattr("dpcolor.ui.shell.caches.SHARED.get", lambda key: None)
     assert "None of the SNAP graphs" in visit("Paper", rerun=0).error[0].value.replace("\\", "")
     assert len(visit("Paper").table[0].value) == 10
 
@@ -123,7 +123,7 @@ def test_the_paper_page_reruns_and_skips_what_is_missing(monkeypatch, tmp_path):
 def test_every_chart_can_be_saved_for_a_paper(monkeypatch, page, link):
     charts = []
     monkeypatch.setattr(
-        "dpcolor.ui.figures.chart", lambda chart, *rest, about, **options: charts.append((chart, about))
+        "dpcolor.ui.widgets.figures.chart", lambda chart, *rest, about, **options: charts.append((chart, about))
     )
     visit(page, repetitions=2, **link)
     assert charts

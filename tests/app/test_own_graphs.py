@@ -3,7 +3,7 @@ import streamlit as st
 
 import dpcolor
 from dpcolor.lru import BoundedCache
-from dpcolor.ui import own_graph
+from dpcolor.ui.graphs import own_graph
 
 
 class Session(dict):

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from dpcolor.ui import priority
+from dpcolor.ui.shell import priority
 from tests.app.visiting import visit
 
 

@@ -2,7 +2,7 @@
 
 from streamlit.testing.v1 import AppTest
 
-from dpcolor.ui.view import PAGES
+from dpcolor.ui.shell.shared_params import PAGES
 from tests.support import ROOT
 
 

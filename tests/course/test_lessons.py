@@ -13,7 +13,7 @@ import dpcolor
 from dpcolor.cli import main
 from dpcolor.course import content
 from dpcolor.course.content import LESSONS, course, places
-from dpcolor.ui.view import PAGES
+from dpcolor.ui.shell.shared_params import PAGES
 from tests.app.visiting import visit
 
 PARTS = [part for lesson in course()["lessons"] for part in lesson["parts"]]

@@ -15,7 +15,7 @@ def add_flags(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from dpcolor.ui.launch import launch
+    from dpcolor.ui.shell.launch import launch
 
     start: Workspace | str | None = None
     if options.graph:

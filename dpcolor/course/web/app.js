@@ -1,4 +1,4 @@
-// Starts the course on the Lessons page. The server keeps the link; see ui/course.py.
+// Starts the course on the Lessons page. The server keeps the link; see ui/lessons/course_mount.py.
 /* global Course, el */
 /* exported start */
 

@@ -9,13 +9,13 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.audit.exact import MAX_NODES, ExactAudit, exact_audit
 from dpcolor.audit.subjects import FLAWS, find_subject
 from dpcolor.text import count, number
-from dpcolor.ui import controls, viewer
-from dpcolor.ui.caches import SHARED
-from dpcolor.ui.frame import Frame
-from dpcolor.ui.params import Param, choice, within
 from dpcolor.ui.privacy import tiny
 from dpcolor.ui.privacy.scripts import audit_script
-from dpcolor.ui.view import EPSILON
+from dpcolor.ui.shell.caches import SHARED
+from dpcolor.ui.shell.frame import Frame
+from dpcolor.ui.shell.params import Param, choice, within
+from dpcolor.ui.shell.shared_params import EPSILON
+from dpcolor.ui.widgets import controls, viewer_mount
 
 NODES = Param("nodes", 4, within(int, 3, MAX_NODES))
 COLORS = Param("colors", 2, within(int, 2, 3))
@@ -102,4 +102,4 @@ def _witness(audit: ExactAudit, height: int) -> None:
                 f"{side} {pair}{' (dashed)' * marked}, this coloring from {count(palette, 'color')} has chance "
                 f"**{number(100 * chance)}%**"
             )
-            viewer.picture(tiny.lettered(n, own_edges), side, height, colors, audit.edge if marked else None)
+            viewer_mount.picture(tiny.lettered(n, own_edges), side, height, colors, audit.edge if marked else None)

@@ -10,11 +10,11 @@ from dpcolor.algorithms.run import statement_of
 from dpcolor.charts.caption import caption
 from dpcolor.charts.privacy_charts import budget_chart, composition_chart
 from dpcolor.text import count, escape_markdown, number
-from dpcolor.ui import controls, figures
-from dpcolor.ui.frame import Frame
-from dpcolor.ui.params import Param, within
-from dpcolor.ui.scripts import run_script
-from dpcolor.ui.view import current_settings
+from dpcolor.ui.shell.frame import Frame
+from dpcolor.ui.shell.params import Param, within
+from dpcolor.ui.shell.shared_params import current_settings
+from dpcolor.ui.widgets import controls, figures
+from dpcolor.ui.widgets.share_scripts import run_script
 
 RELEASES = Param("releases", 5, within(int, 1, 30))
 _ANY_GRAPH = "any graph"

@@ -14,11 +14,11 @@ from dpcolor.audit.exact import TINY_THRESHOLD
 from dpcolor.audit.subjects import claim_of
 from dpcolor.charts.privacy_charts import attack_chart
 from dpcolor.text import number
-from dpcolor.ui import figures, viewer
-from dpcolor.ui.caches import SHARED
-from dpcolor.ui.frame import Frame
 from dpcolor.ui.privacy import tiny
 from dpcolor.ui.privacy.scripts import attack_script
+from dpcolor.ui.shell.caches import SHARED
+from dpcolor.ui.shell.frame import Frame
+from dpcolor.ui.widgets import figures, viewer_mount
 
 ROUNDS = 3000
 
@@ -73,7 +73,9 @@ def _play(setup: tiny.Setup) -> None:
     revealed = now.guess is not None
     turn = len(game.results) + (not revealed)
     st.markdown(f"**Round {turn}.** A coin decided whether {setup.pair} is an edge. Then the graph was colored.")
-    viewer.picture(setup.graph(revealed and now.has_edge), "game", 275, now.colors, None if revealed else setup.secret)
+    viewer_mount.picture(
+        setup.graph(revealed and now.has_edge), "game", 275, now.colors, None if revealed else setup.secret
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         if revealed:
             verdict = "✓ Right" if game.results[-1] else "✗ Wrong"

@@ -8,10 +8,10 @@ import streamlit as st
 from dpcolor.audit.exact import named_law, privacy_losses
 from dpcolor.charts.privacy_charts import factor_text, one_edge_chart
 from dpcolor.text import number
-from dpcolor.ui import figures, viewer
-from dpcolor.ui.frame import Frame
-from dpcolor.ui.params import switch
 from dpcolor.ui.privacy import tiny
+from dpcolor.ui.shell.frame import Frame
+from dpcolor.ui.shell.params import switch
+from dpcolor.ui.widgets import figures, viewer_mount
 
 PRESENT = switch("edge")
 
@@ -29,7 +29,7 @@ def show(frame: Frame) -> None:
     graph, chart = st.columns([1, 3], gap="medium")
     with graph:
         present = st.toggle(f"Edge {setup.pair}", **PRESENT.widget())
-        viewer.picture(setup.graph(present), "one-edge", 220, outcomes[worst][1])
+        viewer_mount.picture(setup.graph(present), "one-edge", 220, outcomes[worst][1])
         chance = (with_edge if present else without)[worst]
         st.markdown(f"On this graph, the coloring {texts[worst]} comes up **{number(100 * chance)}%** of the time.")
         st.markdown(_change(float(losses[worst])))

@@ -5,7 +5,7 @@ from typing import Any
 
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.graph import Graph
-from dpcolor.ui.scripts import call
+from dpcolor.ui.widgets.share_scripts import call
 
 
 def audit_script(mechanism: str, options: Mapping[str, Any]) -> str:

@@ -14,10 +14,10 @@ from dpcolor.audit.exact import TINY_THRESHOLD
 from dpcolor.audit.subjects import find_subject, subject_settings
 from dpcolor.charts.caption import Caption, caption
 from dpcolor.graph import Graph
-from dpcolor.ui import controls
-from dpcolor.ui.frame import Frame, Paused
-from dpcolor.ui.params import Param, choice, one_of, several
-from dpcolor.ui.view import EPSILON
+from dpcolor.ui.shell.frame import Frame, Paused
+from dpcolor.ui.shell.params import Param, choice, one_of, several
+from dpcolor.ui.shell.shared_params import EPSILON
+from dpcolor.ui.widgets import controls
 
 NAMES = "ABCDEFGHIJ"
 N_NODES, PALETTE = 4, 2

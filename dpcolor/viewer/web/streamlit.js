@@ -1,4 +1,4 @@
-// The bridge to Streamlit. Large content comes once, as named parcels; see ui/viewer.py.
+// The bridge to Streamlit. Large content comes once, as named parcels; see ui/widgets/viewer_mount.py.
 
 const VIEWS = { explorer: Explorer, panels: Panels, picture: Picture, replay: Replay };
 const DECODERS = {

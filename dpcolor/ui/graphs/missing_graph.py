@@ -4,9 +4,9 @@ import streamlit as st
 
 from dpcolor.sources.snap import DATASETS
 from dpcolor.text import escape_markdown
-from dpcolor.ui import graph_choice
-from dpcolor.ui.uploads import uploader
-from dpcolor.ui.view import GRAPH, PAGES
+from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.graphs.uploads import uploader
+from dpcolor.ui.shell.shared_params import GRAPH, PAGES
 
 
 def ask_for_graph(missing: graph_choice.MissingGraph) -> None:

@@ -1,6 +1,6 @@
 /* exported load */
 // Streamlit sends a component's script and style again with each change of its data. So this is the whole
-// component, and the viewer's own code comes once, as a parcel. See viewer.py.
+// component, and the viewer's own code comes once, as a parcel. See viewer_mount.py.
 
 function install(parcel) {
   const { script, style } = JSON.parse(parcel);

@@ -13,7 +13,7 @@ from dpcolor.charts.tuning_charts import threshold_chart
 from dpcolor.defaults import SCALES
 from dpcolor.graph import Graph
 from dpcolor.text import count, number
-from dpcolor.ui import figures
+from dpcolor.ui.widgets import figures
 
 
 def tell(graph: Graph, settings: Settings) -> None:

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dpcolor.ui.view import PRESENT
+from dpcolor.ui.shell.shared_params import PRESENT
 
 
 def grown(pixels: float) -> int:

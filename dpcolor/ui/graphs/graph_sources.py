@@ -11,9 +11,9 @@ from dpcolor.report import ReadReport
 from dpcolor.sources.generators import GENERATORS
 from dpcolor.sources.snap import DATASETS, data_folder, download_dataset
 from dpcolor.text import count, escape_markdown, quoted
-from dpcolor.ui import graph_choice, own_graph, read_options, uploads
-from dpcolor.ui.caches import drawing_of
-from dpcolor.ui.view import GRAPH, choose_graph
+from dpcolor.ui.graphs import graph_choice, own_graph, read_options, uploads
+from dpcolor.ui.shell.caches import drawing_of
+from dpcolor.ui.shell.shared_params import GRAPH, choose_graph
 
 MAX_EDITABLE_NODES = 300
 

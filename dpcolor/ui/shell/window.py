@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from dpcolor.ui import params, visitor
-from dpcolor.ui.view import PRESENT
+from dpcolor.ui.shell import params, visitor
+from dpcolor.ui.shell.shared_params import PRESENT
 
 _SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default connect;"
 _KEY, _MAX_SCALE = "unseen-window", 6

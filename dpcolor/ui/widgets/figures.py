@@ -14,7 +14,7 @@ from dpcolor.charts.chart import Chart
 from dpcolor.charts.on_phone import phone_figure
 from dpcolor.charts.on_screen import plotly_figure
 from dpcolor.sources.writers import for_excel
-from dpcolor.ui.stage import grown, is_narrow
+from dpcolor.ui.shell.sizing import grown, is_narrow
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,9 +6,9 @@ import streamlit as st
 
 from dpcolor.course import page
 from dpcolor.course.content import LESSONS, course, places
-from dpcolor.ui.figures import download
-from dpcolor.ui.params import Param, one_of, switch
-from dpcolor.ui.view import PRESENT
+from dpcolor.ui.shell.params import Param, one_of, switch
+from dpcolor.ui.shell.shared_params import PRESENT
+from dpcolor.ui.widgets.figures import download
 
 LESSON = Param("lesson", LESSONS[0], lambda text: one_of(places())(text))
 ANSWER = switch("answer")

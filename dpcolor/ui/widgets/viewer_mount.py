@@ -17,12 +17,12 @@ from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
-from dpcolor.ui import window
-from dpcolor.ui.caches import SHARED, drawing_of
-from dpcolor.ui.params import Param
-from dpcolor.ui.priority import note_move
-from dpcolor.ui.stage import grown
-from dpcolor.ui.view import CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
+from dpcolor.ui.shell import window
+from dpcolor.ui.shell.caches import SHARED, drawing_of
+from dpcolor.ui.shell.params import Param
+from dpcolor.ui.shell.priority import note_move
+from dpcolor.ui.shell.shared_params import CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
+from dpcolor.ui.shell.sizing import grown
 from dpcolor.viewer import drawing as drawings
 from dpcolor.viewer.assets import library_source, viewer_script, web_file
 from dpcolor.viewer.drawing import Drawing

@@ -10,8 +10,8 @@ from dpcolor.report import ReadReport
 from dpcolor.sources.reading.layout import LINKS, NOTHING, OPTIONS, SEPARATORS, SWITCHES, spelled
 from dpcolor.sources.reading.reader import FORMATS
 from dpcolor.text import escape_markdown
-from dpcolor.ui import own_graph, uploads
-from dpcolor.ui.uploads import File, Upload
+from dpcolor.ui.graphs import own_graph, uploads
+from dpcolor.ui.graphs.uploads import File, Upload
 
 # For each option: what it means, and the usual values. Most take a typed one too.
 _CONTROLS: dict[str, tuple[str, tuple[Any, ...]]] = {

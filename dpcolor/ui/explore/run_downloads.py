@@ -13,11 +13,12 @@ from dpcolor.charts.caption import caption
 from dpcolor.graph import Graph
 from dpcolor.release import coloring_csv
 from dpcolor.sources.writers import colored_graph_bytes, csv_text
-from dpcolor.ui import parts, release_panel
-from dpcolor.ui.caches import drawing_of
-from dpcolor.ui.figures import download
-from dpcolor.ui.plugin_failures import fails
-from dpcolor.ui.view import current_settings
+from dpcolor.ui.explore import release_panel
+from dpcolor.ui.shell import fragments
+from dpcolor.ui.shell.caches import drawing_of
+from dpcolor.ui.shell.shared_params import current_settings
+from dpcolor.ui.widgets.figures import download
+from dpcolor.ui.widgets.plugin_failures import fails
 from dpcolor.viewer.drawing import fits
 from dpcolor.viewer.export import export_html
 
@@ -25,9 +26,9 @@ from dpcolor.viewer.export import export_html
 def run_downloads(graph: Graph) -> None:
     """Each menu reads the settings as it opens, since the scrubbers change them without a rerun of the page."""
     with st.container(horizontal=True):
-        parts.menu("Download this run", lambda: _files(graph, current_settings()))
+        fragments.menu("Download this run", lambda: _files(graph, current_settings()))
         release_panel.show(graph, current_settings())
-        parts.menu("Privacy statement", _statement)
+        fragments.menu("Privacy statement", _statement)
 
 
 def _statement() -> None:

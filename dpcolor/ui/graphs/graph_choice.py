@@ -8,11 +8,11 @@ from dpcolor.sources.generators import GENERATORS, SEED, generator_spec, parse_s
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
 from dpcolor.text import count, escape_markdown
-from dpcolor.ui import own_graph
-from dpcolor.ui.caches import named_graph
-from dpcolor.ui.uploads import uploader
-from dpcolor.ui.view import GRAPH, PAGES, choose_graph
-from dpcolor.ui.visitor import report_problem
+from dpcolor.ui.graphs import own_graph
+from dpcolor.ui.graphs.uploads import uploader
+from dpcolor.ui.shell.caches import named_graph
+from dpcolor.ui.shell.shared_params import GRAPH, PAGES, choose_graph
+from dpcolor.ui.shell.visitor import report_problem
 
 
 class MissingGraph(DpcolorError):

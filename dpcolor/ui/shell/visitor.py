@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from dpcolor.lru import BoundedCache
-from dpcolor.ui.caches import LIFETIME
+from dpcolor.ui.shell.caches import LIFETIME
 
 COOKIE = "dpcolor_visitor"
 _MAX_BROWSERS = 10_000

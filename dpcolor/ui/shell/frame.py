@@ -14,10 +14,11 @@ from dpcolor import warmup
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import APP_LIMITS, using_limits
 from dpcolor.text import escape_markdown
-from dpcolor.ui import bars, launch, own_graph, params, window
-from dpcolor.ui.graph_choice import MissingGraph
-from dpcolor.ui.missing_graph import ask_for_graph
-from dpcolor.ui.view import GRAPH, PAGES, PRESENT, choose_graph
+from dpcolor.ui.graphs import own_graph
+from dpcolor.ui.graphs.graph_choice import MissingGraph
+from dpcolor.ui.graphs.missing_graph import ask_for_graph
+from dpcolor.ui.shell import launch, page_bars, params, window
+from dpcolor.ui.shell.shared_params import GRAPH, PAGES, PRESENT, choose_graph
 
 
 class Paused(Exception):
@@ -83,7 +84,7 @@ def page(name: str, *, sidebar: bool = True) -> Iterator[Frame]:
 def _usual_bars(name: str, sidebar: bool) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
     """The place for the controls, and what completes the bars once the page has run."""
     with st.container(key="top"):
-        bars.navigation(name)
+        page_bars.navigation(name)
     row: dict[str, Any] = {"horizontal": True, "vertical_alignment": "center", "gap": "xsmall"}
     if sidebar:
         actions, controls = st.sidebar.container(key="actions", **row), st.sidebar.container()
@@ -93,8 +94,8 @@ def _usual_bars(name: str, sidebar: bool) -> tuple[DeltaGenerator, Callable[[Fra
 
     def finish(frame: Frame) -> None:
         with actions:
-            bars.share(name, frame.code)
-            bars.present_button()
+            page_bars.share(name, frame.code)
+            page_bars.present_button()
 
     return controls, finish
 
@@ -104,17 +105,17 @@ def _presenter_bar(name: str) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
     with st.container(key="presenter", **row):
         heading = st.container(key="heading")
         with st.popover("Settings", type="tertiary"):
-            bars.navigation(name)
+            page_bars.navigation(name)
             controls = st.container(key="settings")
         moves = st.container(width="content", key="moves", **row)
-        bars.exit_button()
+        page_bars.exit_button()
 
     def finish(frame: Frame) -> None:
         with heading:
-            bars.heading(frame.headline, frame.subject)
+            page_bars.heading(frame.headline, frame.subject)
         if frame.move_on:
             with moves:
-                bars.move_buttons(frame.move_on)
+                page_bars.move_buttons(frame.move_on)
 
     return controls, finish
 

@@ -3,7 +3,7 @@
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
 from dpcolor.graph import Graph
-from dpcolor.ui.caches import SHARED
+from dpcolor.ui.shell.caches import SHARED
 from dpcolor.viewer.frames import attempt
 
 

@@ -16,8 +16,9 @@ from dpcolor.release.node_set import WHY_A_NODE_SET, on_nodes
 from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, check_settled, private_release
 from dpcolor.sources.reading.node_list import name_columns, read_node_names
 from dpcolor.text import count, escape_markdown, number
-from dpcolor.ui import own_graph, visitor
-from dpcolor.ui.view import PAGES
+from dpcolor.ui.graphs import own_graph
+from dpcolor.ui.shell import visitor
+from dpcolor.ui.shell.shared_params import PAGES
 
 
 def show(graph: Graph, settings: Settings) -> None:

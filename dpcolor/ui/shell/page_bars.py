@@ -11,9 +11,10 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.text import escape_markdown
-from dpcolor.ui import graph_choice, own_graph, params, parts
-from dpcolor.ui.figures import download
-from dpcolor.ui.view import ALGORITHM, CHOSEN_ALGORITHMS, GRAPH, PAGES, PRESENT
+from dpcolor.ui.graphs import graph_choice, own_graph
+from dpcolor.ui.shell import fragments, params
+from dpcolor.ui.shell.shared_params import ALGORITHM, CHOSEN_ALGORITHMS, GRAPH, PAGES, PRESENT
+from dpcolor.ui.widgets.figures import download
 
 
 def navigation(current: str) -> None:
@@ -33,7 +34,7 @@ def navigation(current: str) -> None:
 
 def share(page: str, code: str | Callable[[], str]) -> None:
     uses_graph = GRAPH.name in params.linked()
-    parts.menu("Share", lambda: _ways_to_share(page, code() if callable(code) else code, uses_graph))
+    fragments.menu("Share", lambda: _ways_to_share(page, code() if callable(code) else code, uses_graph))
 
 
 def _ways_to_share(page: str, code: str, uses_graph: bool) -> None:

@@ -8,9 +8,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, rows_of, run_cells
-from dpcolor.ui.caches import SHARED
-from dpcolor.ui.frame import Paused
-from dpcolor.ui.priority import give_way
+from dpcolor.ui.shell.caches import SHARED
+from dpcolor.ui.shell.frame import Paused
+from dpcolor.ui.shell.priority import give_way
 
 # Rough costs, only to decide whether work starts by itself.
 _SECONDS_A_RUN, _SECONDS_AN_ELEMENT = 1e-4, 1.5e-8

@@ -8,7 +8,7 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS, Settings
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
 from dpcolor.sources.samples import samples
-from dpcolor.ui.params import Param, choice, one_of, optional, several, switch, within
+from dpcolor.ui.shell.params import Param, choice, one_of, optional, several, switch, within
 
 
 class Page(NamedTuple):

@@ -7,7 +7,7 @@ import streamlit as st
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import APP_LIMITS, using_limits
 from dpcolor.text import escape_markdown
-from dpcolor.ui import params
+from dpcolor.ui.shell import params
 
 
 def live(draw: Callable[[], None]) -> None:

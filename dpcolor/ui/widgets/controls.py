@@ -11,9 +11,9 @@ from dpcolor.algorithms.settings import ORDERS
 from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
 from dpcolor.text import quoted
-from dpcolor.ui import view
-from dpcolor.ui.params import Param
-from dpcolor.ui.visitor import report_problem
+from dpcolor.ui.shell import shared_params
+from dpcolor.ui.shell.params import Param
+from dpcolor.ui.shell.visitor import report_problem
 
 _ORDER_TITLES = dict(zip(ORDERS, ("By label", "Random", "Degeneracy (not covered by the proof)"), strict=True))
 
@@ -23,7 +23,7 @@ def title_of(name: str) -> str:
 
 
 def algorithm() -> str:
-    name = st.selectbox("Algorithm", list(ALGORITHMS), format_func=title_of, **view.ALGORITHM.widget())
+    name = st.selectbox("Algorithm", list(ALGORITHMS), format_func=title_of, **shared_params.ALGORITHM.widget())
     st.caption(f"{ALGORITHMS[name].summary} {ALGORITHMS[name].caveat}")
     return name
 
@@ -35,9 +35,9 @@ def experiment() -> tuple[list[str], int]:
         list(ALGORITHMS),
         selection_mode="multi",
         help="  \n".join(map(title_of, ALGORITHMS)),
-        **view.CHOSEN_ALGORITHMS.widget(),
+        **shared_params.CHOSEN_ALGORITHMS.widget(),
     )
-    names = [name for name in ALGORITHMS if name in view.CHOSEN_ALGORITHMS.get()]
+    names = [name for name in ALGORITHMS if name in shared_params.CHOSEN_ALGORITHMS.get()]
     if caveats := " ".join(filter(None, (ALGORITHMS[name].caveat for name in names))):
         st.caption(caveats)
     scale()
@@ -60,7 +60,7 @@ def budget(titles: tuple[str, str] = ("ε per step", "Total ε")) -> None:
         required=True,
         help="The paper gives each step the same ε, so an algorithm with more steps spends more. "
         "A total is split among the steps.",
-        **view.BUDGET.widget(),
+        **shared_params.BUDGET.widget(),
     )
 
 
@@ -71,54 +71,60 @@ def stepped_slider(label: str, param: Param[float], stops: Sequence[float]) -> f
 
 def epsilon(label: str | None = None) -> float:
     return stepped_slider(
-        label or ("ε per step" if view.BUDGET.get() == "step" else "Total ε"), view.EPSILON, SLIDER_EPSILONS
+        label or ("ε per step" if shared_params.BUDGET.get() == "step" else "Total ε"),
+        shared_params.EPSILON,
+        SLIDER_EPSILONS,
     )
 
 
 def scale() -> float:
     users = " and ".join(name for name, found in ALGORITHMS.items() if found.uses_threshold)
-    return stepped_slider(f"Threshold scale of {users}", view.SCALE, SCALES)
+    return stepped_slider(f"Threshold scale of {users}", shared_params.SCALE, SCALES)
 
 
 def seed() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
-        st.number_input("Seed", 0, view.MAX_SEED, **view.SEED.widget())
+        st.number_input("Seed", 0, shared_params.MAX_SEED, **shared_params.SEED.widget())
         st.button("Draw again", on_click=draw_again)
 
 
 def draw_again() -> None:
-    view.SEED.set((view.SEED.peek() + 1) % view.MAX_SEED)
+    shared_params.SEED.set((shared_params.SEED.peek() + 1) % shared_params.MAX_SEED)
 
 
 def repetitions() -> int:
-    st.number_input("Repetitions", 2, view.MAX_REPETITIONS, **view.REPETITIONS.widget())
-    return view.REPETITIONS.get()
+    st.number_input("Repetitions", 2, shared_params.MAX_REPETITIONS, **shared_params.REPETITIONS.widget())
+    return shared_params.REPETITIONS.get()
 
 
 def metric() -> str:
     st.segmented_control(
-        "Defect", METRICS, format_func=lambda name: METRICS[name].split()[0], required=True, **view.METRIC.widget()
+        "Defect",
+        METRICS,
+        format_func=lambda name: METRICS[name].split()[0],
+        required=True,
+        **shared_params.METRIC.widget(),
     )
-    return view.METRIC.get()
+    return shared_params.METRIC.get()
 
 
 def palette() -> None:
     st.number_input(
         "Public palette",
         1,
-        view.MAX_PALETTE,
+        shared_params.MAX_PALETTE,
         value=None,
         placeholder="Chosen privately",
         help="A number of colors that you fix without looking at the edges. It costs no ε.",
-        **view.PALETTE.widget(),
+        **shared_params.PALETTE.widget(),
     )
 
 
 def more_options() -> None:
-    unusual = view.PALETTE.get() is not None or view.ORDER.get() != ORDERS[0]
+    unusual = shared_params.PALETTE.get() is not None or shared_params.ORDER.get() != ORDERS[0]
     with st.expander("Palette and order", expanded=unusual):
         palette()
-        st.selectbox("Order of unctr", ORDERS, format_func=_ORDER_TITLES.__getitem__, **view.ORDER.widget())
+        st.selectbox("Order of unctr", ORDERS, format_func=_ORDER_TITLES.__getitem__, **shared_params.ORDER.widget())
 
 
 def spent(statement: PrivacyStatement) -> str:

@@ -10,10 +10,10 @@ from dpcolor.errors import DpcolorError
 from dpcolor.sources.reading.parts import is_named_for_nodes, is_node_table
 from dpcolor.sources.reading.reader import read_graph
 from dpcolor.sources.workspace import is_workspace, open_workspace
-from dpcolor.ui import own_graph
-from dpcolor.ui.own_graph import OwnGraph
-from dpcolor.ui.view import GRAPH
-from dpcolor.ui.visitor import report_problem
+from dpcolor.ui.graphs import own_graph
+from dpcolor.ui.graphs.own_graph import OwnGraph
+from dpcolor.ui.shell.shared_params import GRAPH
+from dpcolor.ui.shell.visitor import report_problem
 
 
 class File(NamedTuple):

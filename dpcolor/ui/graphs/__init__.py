@@ -1,0 +1,1 @@
+"""Choosing, uploading, editing and keeping a graph."""

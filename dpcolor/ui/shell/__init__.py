@@ -1,0 +1,1 @@
+"""What every page has: its frame, navigation, link, presenting, the window and the visitor."""

@@ -1,0 +1,1 @@
+"""What Tune alone needs."""

@@ -1,0 +1,1 @@
+"""What several pages place: controls, figures, the viewer and progress."""
