@@ -6,6 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
+from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import Rule
 from dpcolor.charts.experiment_charts import bound_series, floor_series, palette_chart, sweep_caption, sweep_chart
@@ -14,10 +15,11 @@ from dpcolor.experiments.advice import floor_note, target_table
 from dpcolor.experiments.engine import plan
 from dpcolor.experiments.floor import gnp_parameters
 from dpcolor.experiments.summaries import cost_text, summarize
+from dpcolor.graph import Graph
 from dpcolor.text import escape_markdown
 from dpcolor.ui.graphs import graph_choice
 from dpcolor.ui.shell.caches import degeneracy_of
-from dpcolor.ui.shell.frame import page
+from dpcolor.ui.shell.frame import Frame, page
 from dpcolor.ui.shell.params import Param, choice, several, switch, within
 from dpcolor.ui.shell.shared_params import (
     BUDGET,
@@ -40,7 +42,7 @@ BOUND, DEGENERACY = switch("bound"), switch("degeneracy")
 FLOOR_GRAPH, FLOOR_PALETTE = "gnp:n=500,p=0.1", 12
 
 
-def show_floor() -> None:
+def show_floor(graph: Graph, names: list[str]) -> None:
     """Change only what the proof needs, and add the algorithm that comes closest."""
     if not gnp_parameters(graph):
         choose_graph(FLOOR_GRAPH)
@@ -50,7 +52,7 @@ def show_floor() -> None:
     CHOSEN_ALGORITHMS.set(list(dict.fromkeys([*names, "onepass"])))
 
 
-def explain_floor(runs: pd.DataFrame) -> None:
+def explain_floor(graph: Graph, runs: pd.DataFrame) -> None:
     st.markdown(f"**The floor.** {escape_markdown(floor_note(graph, runs))}")
 
 
@@ -59,9 +61,7 @@ def costs(runs: pd.DataFrame) -> str:
     return escape_markdown("; ".join(each))
 
 
-def against_epsilon() -> None:
-    with top:
-        controls.number_list("Values of ε", EPSILONS)
+def against_epsilon(frame: Frame, graph: Graph, base: Settings, names: list[str], repetitions: int) -> None:
     epsilons = sorted(EPSILONS.get())
     controls.require_some(epsilons, "value of ε")
     frame.code = sweep_script(graph_choice.graph_code(), base, names, repetitions, epsilons=epsilons)
@@ -76,7 +76,7 @@ def against_epsilon() -> None:
     floor, about = floor_series(graph, base, summary, "epsilon"), sweep_caption(graph, base, summary, "epsilon")
     figures.chart(sweep_chart(summary, bound, tuple(rules), floor), "sweep", 360, runs, about=about)
     if floor:
-        explain_floor(runs)
+        explain_floor(graph, runs)
     with st.container(horizontal=True, vertical_alignment="center", key="aside-lines"):
         st.checkbox(
             "Algorithm 2's bound" + ("" if applies else " (only for control at scale 1, with a private palette)"),
@@ -89,6 +89,7 @@ def against_epsilon() -> None:
             st.button(
                 "How good can any algorithm be?",
                 on_click=show_floor,
+                args=(graph, names),
                 help="Shades the floor that no private algorithm can get under. Its proof needs a G(n, p) graph, "
                 "a public palette and a total budget, so this switches to those.",
             )
@@ -109,9 +110,7 @@ def reverse_question(runs: pd.DataFrame, about: Caption) -> None:
         st.caption("The smallest of the values above at which the target is met, and at every larger one too.")
 
 
-def against_palette() -> None:
-    with top:
-        controls.epsilon()
+def against_palette(frame: Frame, graph: Graph, base: Settings, names: list[str], repetitions: int) -> None:
     usual = palette_size(graph.max_degree, graph.n_nodes)
     palettes = sorted({max(1, round(usual * 2**power)) for power in range(-3, 5)})
     settings = replace(base, palette=None)
@@ -121,7 +120,7 @@ def against_palette() -> None:
     floor, about = floor_series(graph, base, summary, "palette"), sweep_caption(graph, base, summary, "palette")
     figures.chart(palette_chart(summary, graph, floor), "palettes", 420, runs, about=about)
     if floor:
-        explain_floor(runs)
+        explain_floor(graph, runs)
     st.caption(
         "The paper ends by asking whether more colors lower the maximum defect. These palettes are public, so "
         f"only the coloring is paid for. Total ε: {costs(runs)}."
@@ -132,12 +131,13 @@ with page("Sweep") as frame:
     with frame.controls:
         graph = graph_choice.picker()
         names, repetitions = controls.experiment()
-    with (top := st.container(horizontal=True, gap="medium")):
+    with st.container(horizontal=True, gap="medium"):
         st.segmented_control("Defect against", AXES, format_func=AXES.__getitem__, required=True, **AXIS.widget())
         controls.budget()
+        if AXIS.get() == "epsilon":
+            controls.number_list("Values of ε", EPSILONS)
+        else:
+            controls.epsilon()
     controls.require_some(names, "algorithm")
-    base = current_settings(names[0])
-    if AXIS.get() == "epsilon":
-        against_epsilon()
-    else:
-        against_palette()
+    show = against_epsilon if AXIS.get() == "epsilon" else against_palette
+    show(frame, graph, current_settings(names[0]), names, repetitions)

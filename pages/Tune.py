@@ -1,19 +1,22 @@
 """Tune: which threshold scale to use, whether to draw at once or in turn, and why."""
 
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import caption
 from dpcolor.charts.tuning_charts import BEST, PICKED, RECOMMENDED, WAYS, Place, ScaleMap
 from dpcolor.defaults import METRICS, PAPER_EPSILONS, SCALES
 from dpcolor.experiments.advice import rival_advice, rivals_table, scale_advice
-from dpcolor.experiments.engine import finished_runs, plan
+from dpcolor.experiments.engine import Cell, finished_runs, plan
 from dpcolor.experiments.summaries import summarize
 from dpcolor.experiments.tuning import Recommendation, search_scales
+from dpcolor.graph import Graph
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
 from dpcolor.ui.graphs import graph_choice
@@ -41,18 +44,21 @@ def pick(algorithm: str | None, scale: float | None) -> None:
     PICKED_SCALE.set(scale)
 
 
+@dataclass(frozen=True)
 class ScrubbedScale(Param[float]):
     """The explained run's scale, for the picture's scrubber. Only a move to another scale picks a run."""
+
+    algorithm: str
 
     def get(self) -> float:
         return self.default
 
     def set(self, value: float) -> None:
         if value != self.default:
-            pick(explained.algorithm, value)
+            pick(self.algorithm, value)
 
 
-def pick_cell() -> None:
+def pick_cell(scale_map: ScaleMap) -> None:
     state: Any = st.session_state["chart-tuning"]
     for point in state.selection.points[:1]:
         place = scale_map.place(*(int(point["customdata"][i]) for i in range(3)))
@@ -66,15 +72,22 @@ def open_in_explore(algorithm: str, scale: float) -> None:
     st.session_state.go_to = "Explore"
 
 
-def show_finished_cells() -> None:
-    runs = finished_runs(cells, SHARED)
-    if runs is not None and len(runs) not in shown_sizes:
-        shown_sizes.add(len(runs))
-        so_far = scale_map.chart(summarize(runs), metric)
-        figures.plot(so_far, f"tuning-{len(runs)}", height, slot=map_slot, still=True)
+def map_so_far(
+    cells: Sequence[Cell], scale_map: ScaleMap, metric: str, height: int, slot: DeltaGenerator
+) -> Callable[[], None]:
+    shown_sizes = set[int]()
+
+    def show() -> None:
+        runs = finished_runs(cells, SHARED)
+        if runs is not None and len(runs) not in shown_sizes:
+            shown_sizes.add(len(runs))
+            so_far = scale_map.chart(summarize(runs), metric)
+            figures.plot(so_far, f"tuning-{len(runs)}", height, slot=slot, still=True)
+
+    return show
 
 
-def recommend(each: list[Recommendation], best: Recommendation) -> None:
+def recommend(each: list[Recommendation], best: Recommendation, base: Settings, metric: str, repetitions: int) -> None:
     words, table = st.columns([5, 2])
     with words:
         headline, evidence = scale_advice(best, base, metric, repetitions)
@@ -89,14 +102,14 @@ def recommend(each: list[Recommendation], best: Recommendation) -> None:
     table.table(rivals_table(each, metric), hide_index=True)
 
 
-def explain(settings: Settings, recommended: bool) -> None:
+def explain(graph: Graph, settings: Settings, *, recommended: bool, stand_in: bool) -> None:
     name, scale = settings.algorithm, settings.threshold_scale
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader(f"Why: one run of {name} at ε = {settings.epsilon:g} and scale {scale:g}", anchor=False)
         if not recommended:
             st.button("Back to the best scale", on_click=pick, args=(None, None))
     threshold_story.tell(graph, settings)
-    viewer_mount.explorer(graph, settings, scale=ScrubbedScale(PICKED_SCALE.name, scale, SCALE.parse))
+    viewer_mount.explorer(graph, settings, scale=ScrubbedScale(PICKED_SCALE.name, scale, SCALE.parse, name))
     if not stand_in:
         st.button("Open this run in Explore", on_click=open_in_explore, args=(name, scale))
 
@@ -143,10 +156,10 @@ with page("Tune") as frame:
 
     scale_map = ScaleMap(names, sorted({*PAPER_EPSILONS, base.epsilon}), base.per_step)
     cells = plan(graph, base, repetitions, ["crsv", *names], [base.epsilon, *PAPER_EPSILONS], SCALES)
-    height, shown_sizes = 60 + 240 * len(names), set[int]()
+    height = 60 + 240 * len(names)
     status, map_slot = st.container(), st.empty()
     with status:
-        execute = partial(run_with_progress, meanwhile=show_finished_cells)
+        execute = partial(run_with_progress, meanwhile=map_so_far(cells, scale_map, metric, height, map_slot))
         runs = execute(cells)
         each = [search_scales(graph, replace(base, algorithm=n), metric, SCALES, repetitions, execute) for n in names]
 
@@ -169,7 +182,8 @@ with page("Tune") as frame:
         repetitions=repetitions,
         varying=["epsilon", "threshold_scale"],
     )
-    selecting = {"on_select": pick_cell, "selection_mode": "points"}
+    selecting = {"on_select": partial(pick_cell, scale_map), "selection_mode": "points"}
     figures.chart(heat, "tuning", height, runs, about=about, slot=map_slot, **selecting)
-    recommend(each, best)
-    explain(replace(base, algorithm=explained.algorithm, threshold_scale=explained_scale), is_best)
+    recommend(each, best, base, metric, repetitions)
+    settings = replace(base, algorithm=explained.algorithm, threshold_scale=explained_scale)
+    explain(graph, settings, recommended=is_best, stand_in=bool(stand_in))
