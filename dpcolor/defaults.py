@@ -30,5 +30,7 @@ SLIDER_EPSILONS = (
     11.0,
     16.0,
 )
+# Where a clicker stops on Explore and Compare.
+BEAT_EPSILONS = (0.25, 1.0, 4.0, 16.0)
 SCALES = (0.0, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1.0, 1.5)
 METRICS = {"average_defect": "Average defect", "max_defect": "Maximum defect"}

@@ -55,6 +55,7 @@ def defect_bound(n_nodes: int, max_degree: int, epsilon: float) -> float:
 
 ALGORITHM = Algorithm(
     name="control",
+    plain_name="Flagged redraw",
     origin="paper's Algorithm 2",
     summary="Start from random colors. Nodes whose noisy defect passes a threshold draw again, all at once.",
     stage=control,

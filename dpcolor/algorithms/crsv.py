@@ -16,6 +16,7 @@ def crsv(job: Job) -> Outcome:
 
 ALGORITHM = Algorithm(
     name="crsv",
+    plain_name="Random",
     origin="prior work",
     summary="Every node takes a random color. Only the palette's size depends on the edges.",
     stage=crsv,

@@ -41,6 +41,7 @@ def _least_used_colors(indptr: NDArray[np.int64], indices: Nodes, palette: int) 
 
 ALGORITHM = Algorithm(
     name="greedy",
+    plain_name="No privacy",
     origin="baseline, not private",
     summary="Each node in turn takes the color that its neighbors use least. No noise, so no privacy.",
     stage=greedy,

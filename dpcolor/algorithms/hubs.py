@@ -46,6 +46,7 @@ def spends(plan: Plan) -> tuple[Spend, ...]:
 
 ALGORITHM = Algorithm(
     name="hubs",
+    plain_name="Hubs apart",
     origin="ours",
     summary="The best-connected nodes get a color of their own, and onepass colors the rest.",
     caveat="The constants of hubs were tuned on the SNAP graphs.",

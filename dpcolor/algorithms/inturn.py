@@ -14,6 +14,7 @@ def inturn(job: Job) -> Outcome:
 
 ALGORITHM = Algorithm(
     name="inturn",
+    plain_name="Flagged take turns",
     origin="ours",
     summary="As control, but the flagged nodes draw one after another, so each sees where the others went.",
     caveat="At an equal total, unctr does as well as inturn and control, or better, on the paper's real graphs.",

@@ -96,6 +96,8 @@ class Algorithm:
     """Lines after the palette stage, each with the step of a replay that lights it."""
     line_color: str
     marker: Literal["circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star", "hexagon"]
+    plain_name: str = ""
+    """What it does, in two or three everyday words. A plugin has none."""
     caveat: str = ""
     """Said wherever its results are shown."""
     own_palette: bool = False
@@ -109,6 +111,11 @@ class Algorithm:
     @property
     def title(self) -> str:
         return f"{self.name} ({self.origin})"
+
+    @property
+    def label(self) -> str:
+        """How people see it named: "Random (crsv)"."""
+        return f"{self.plain_name} ({self.name})" if self.plain_name else self.title
 
     @property
     def private(self) -> bool:

@@ -24,6 +24,7 @@ def pass_cost(rate: float) -> Spend:
 
 ALGORITHM = Algorithm(
     name="onepass",
+    plain_name="One pass",
     origin="ours",
     summary="Color the nodes once, in random order, each leaning away from the neighbors colored before it.",
     stage=onepass,

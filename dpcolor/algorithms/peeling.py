@@ -79,6 +79,7 @@ def _peel_noisily(
 
 ALGORITHM = Algorithm(
     name="peeling",
+    plain_name="Few colors",
     origin="rebuilt from prior work",
     summary="Peel off low-degree nodes with noise, then color in reverse with very few colors.",
     caveat="peeling limits conflicts with earlier neighbors only.",

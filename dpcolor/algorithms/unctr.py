@@ -36,6 +36,7 @@ def spends(plan: Plan) -> tuple[Spend, ...]:
 
 ALGORITHM = Algorithm(
     name="unctr",
+    plain_name="All redraw",
     origin="paper's Algorithm 1",
     summary="Start from random colors. Each node in turn draws again, leaning away from its neighbors' colors.",
     stage=unctr,

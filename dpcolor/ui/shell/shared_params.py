@@ -28,6 +28,7 @@ PAGES = {
     "Tune": Page("pages/Tune.py", "Experiment"),
     "Paper": Page("pages/Paper.py", "Experiment"),
     "Graphs": Page("pages/Graphs.py", "Your data"),
+    "Publish": Page("pages/Publish.py", "Your data"),
 }
 MAX_SEED, MAX_PALETTE, MAX_REPETITIONS = 2**32, 10**6, 1000
 parse_epsilon = within(float, 0.001, 1000)
