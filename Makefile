@@ -1,7 +1,6 @@
-PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench browser stored
+.PHONY: run test lint bench browser stored always
 
 run: .venv/.app
 	$(BIN)/dpcolor app $(ARGS)
@@ -25,16 +24,17 @@ browser: .venv/.test
 	npm install --prefix .ci --no-package-lock --no-audit --no-fund --silent
 	touch $@
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+# Checked every time, since a .venv can outlive its Python. A new one is installed into again.
+.venv/pyvenv.cfg: always
+	@sh .ci/venv.sh $(if $(PYTHON),"$(PYTHON)")
 
-.venv/.app: pyproject.toml requirements.txt | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
+.venv/.app: pyproject.toml requirements.txt .venv/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --prefer-binary --editable .
 	$(BIN)/python -m dpcolor.warmup
 	touch $@
 
 .venv/.test .venv/.bench: .venv/.%: .venv/.app
-	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	$(BIN)/python -m pip install --quiet --prefer-binary --editable ".[$*]"
 	touch $@
 
 # Rewrites the summaries that the Paper page opens on. It needs the SNAP graphs.
