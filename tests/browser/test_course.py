@@ -281,5 +281,26 @@ def test_presenting_with_a_clicker(visit):
     expect_screen(page, "exponential")
 
 
+def test_the_beats_are_the_screens_and_their_answers(visit):
+    page = press(visit("/Lessons"), "Present")
+    expect(page.locator(".co").get_by_role("button", name="Next", exact=True)).to_be_hidden()
+
+    def beat(step):
+        return page.locator("[data-beats]").evaluate("(root, step) => root.beat(step)", step)
+
+    assert beat(-1) is False
+    for place, part in PARTS.items():
+        expect_screen(page, place)
+        if part["question"]:
+            expect(page.locator(".co-feedback")).to_be_empty()
+            assert beat(1) is True
+            expect(page.locator(".co-feedback")).to_be_in_viewport(ratio=1)
+        expect_it_fits(page)
+        assert beat(1) is True
+    expect_it_fits(expect_screen(page, "recap"))
+    assert (beat(1), beat(-1)) == (False, True)
+    expect_screen(page, "limits")
+
+
 def test_the_button_downloads_the_same_file(visit):
     assert download(visit("/Lessons"), "Download the course").decode() == course_html()

@@ -21,10 +21,14 @@ function start({ data, parentElement, setStateValue }) {
       mount.send("moved", { place, serial: ++mount.serial });
     };
     mount.course = new Course(mount.root, data.course, { onMove, inApp: true });
+    mount.root.dataset.beats = "";
+    mount.root.beat = (step) => mount.course.step(step);
     mounts.set(parentElement, mount);
   }
   const mount = Object.assign(mounts.get(parentElement), { send: setStateValue });
+  // While presenting, the app has the keys and its own Back and Next, and calls `beat`.
   mount.root.classList.toggle("co-presenting", data.presenting);
+  mount.course.hearKeys(!data.presenting);
   // An answer to an earlier move must not undo a later one.
   if (data.serial >= mount.serial) mount.course.open(data.place, data.answer);
   return () => {

@@ -40,8 +40,13 @@ class Course {
     const steps = withAttributes(el("nav", "co-steps", this.steps), { "aria-label": words.lessons });
     fill(root, el("div", "co-layout", this.main, el("div", "co-bar-row", this.back, steps, this.next)));
     root.classList.add("co");
-    this.listening = new AbortController();
-    document.addEventListener("keydown", (event) => this.key(event), { signal: this.listening.signal });
+  }
+
+  // Whether the arrows and a clicker's keys move the course.
+  hearKeys(hear) {
+    this.onKey ??= (event) => this.key(event);
+    if (hear) document.addEventListener("keydown", this.onKey);
+    else document.removeEventListener("keydown", this.onKey);
   }
 
   indexOf(name) {
@@ -60,16 +65,18 @@ class Course {
   }
 
   go(index) {
-    if (index === this.index || !this.places[index]) return;
+    if (index === this.index) return;
     const from = this.place.name;
     this.show(index);
     this.onMove(this.place.name, from);
   }
 
-  // Going on first shows the answer, if it is not out yet.
+  // Going on first shows the answer, if it is not out yet. Returns false at either end of the course.
   step(by) {
     if (by > 0 && this.screen && !this.screen.answered) this.screen.reveal();
-    else this.go(this.index + by);
+    else if (this.places[this.index + by]) this.go(this.index + by);
+    else return false;
+    return true;
   }
 
   key(event) {
@@ -107,21 +114,20 @@ class Course {
       this.finished.add(name);
       this.showProgress();
     };
-    const ending = this.inApp && number === count && this.deeper(lesson);
+    const ending = number === count && this.deeper(lesson);
     this.screen = new LessonScreen(part, this.content, { kicker, ending, onAnswer });
     if (this.screen.answered) this.finished.add(name);
     else if (this.answers.has(name)) this.screen.reveal();
     return this.screen.element;
   }
 
-  // A new tab is a new session, so the link's settings do not replace the visitor's own.
+  // The way on into the app. The file has no app around it, so there a lesson may say where to look.
   deeper({ deeper }) {
     const { words } = this.content;
-    const link = withAttributes(el("a", "", `${words.deeper} ${deeper.text}`), {
-      href: deeper.link,
-      target: "_blank",
-      title: words.new_tab,
-    });
+    if (!this.inApp) return deeper.offline && el("p", "co-deeper", rich(deeper.offline));
+    // A new tab is a new session, so a link's settings do not replace the visitor's own.
+    const opening = deeper.link.includes("?") ? { target: "_blank", title: words.new_tab } : { "data-page": "" };
+    const link = withAttributes(el("a", "", `${words.deeper} ${deeper.text}`), { href: deeper.link, ...opening });
     return el("p", "co-deeper", link);
   }
 
@@ -195,7 +201,7 @@ class Course {
   }
 
   destroy() {
-    this.listening.abort();
+    this.hearKeys(false);
     this.screen?.clear();
   }
 }

@@ -6,5 +6,6 @@ function start(root, content) {
   const course = new Course(root, content, { onMove: (place) => (location.hash = place) });
   const follow = () => course.open(location.hash.slice(1));
   window.addEventListener("hashchange", follow);
+  course.hearKeys(true);
   follow();
 }
