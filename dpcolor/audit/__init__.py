@@ -1,6 +1,7 @@
 """Testing privacy: exactly on tiny graphs, and by attack on any. An audit can refute a claim, never prove one."""
 
 from dpcolor.audit.attack import AttackResult, attack_edge
+from dpcolor.audit.evidence import edge_evidence
 from dpcolor.audit.exact import ExactAudit, exact_audit
 
-__all__ = ["AttackResult", "ExactAudit", "attack_edge", "exact_audit"]
+__all__ = ["AttackResult", "ExactAudit", "attack_edge", "edge_evidence", "exact_audit"]
