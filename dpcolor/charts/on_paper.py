@@ -3,7 +3,6 @@
 import io
 import textwrap
 import threading
-import warnings
 from itertools import cycle
 from typing import Any
 
@@ -13,6 +12,7 @@ from matplotlib.figure import Figure
 
 from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Series
+from dpcolor.charts.fonts import check_fonts, text_kept_as_text
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
 _MARKERS |= {"triangle-up": "^", "triangle-down": "v", "hexagon": "h"}
@@ -20,19 +20,15 @@ _LINE_INCHES = 0.25
 _LOCK = threading.Lock()  # Matplotlib's font cache is not thread-safe.
 
 
-def figure_files(chart: Chart, *formats: str, about: Caption) -> list[bytes]:
-    metadata = {"Title": f"{about.title}. {about.subtitle}"}
-    with _LOCK, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # The file's name and metadata still spell it.
-        figure, files = _figure(chart, about), []
-        for format in formats:
-            file = io.BytesIO()
-            figure.savefig(file, format=format, dpi=200, metadata=metadata)
-            files.append(file.getvalue())
-        return files
+def figure_file(chart: Chart, format: str, about: Caption) -> bytes:
+    file, metadata = io.BytesIO(), {"Title": f"{about.title}. {about.subtitle}"}
+    with _LOCK, text_kept_as_text(format):
+        _figure(chart, about).savefig(file, format=format, dpi=200, metadata=metadata)
+    return file.getvalue()
 
 
 def _figure(chart: Chart, about: Caption) -> Figure:
+    check_fonts([about.graph, *about.settings, *chart.legend, *(panel.title for panel in chart.panels)])
     width = 9.5 if chart.columns <= 2 else 12
     heading = _heading(about, width)
     height = 2.6 * chart.rows + 1.6 + _LINE_INCHES * len(heading)

@@ -2,9 +2,14 @@
 
 import os
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from dpcolor.algorithms.plugins import load_plugin
+from dpcolor.charts.fonts import FontWarning
+from dpcolor.cli.files import say
 from dpcolor.cli.parser import build_parser, take_plugins
 from dpcolor.errors import DpcolorError
 from dpcolor.warmup import announcing
@@ -21,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if not words or (words[0].startswith("--") and words[0] not in ("--help", "--version")):
             words.insert(0, "app")
         options = build_parser().parse_args(words)
-        with announcing():
+        with announcing(), _plain_font_warnings():
             return options.run(options) or 0
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -34,6 +39,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         return _refuse(f"{error.filename}: {error.strerror}." if error.filename else str(error), 1)
     return 0
+
+
+@contextmanager
+def _plain_font_warnings() -> Iterator[None]:
+    """They are advice for the user, who has no use for the file and line that Python would add."""
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if category is FontWarning:
+            say(message)
+        else:
+            usual(message, category, *place, **more)
+
+    with warnings.catch_warnings():
+        warnings.showwarning = show
+        yield
 
 
 def _refuse(message: str, status: int) -> int:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from dpcolor.charts.on_paper import figure_files
+from dpcolor.charts.on_paper import figure_file
 from dpcolor.defaults import SCALES
 from dpcolor.experiments import defect_floor, summarize
 from tests.app.visiting import shown_code, visit
@@ -128,4 +128,4 @@ def test_every_chart_can_be_saved_for_a_paper(monkeypatch, page, link):
     visit(page, repetitions=2, **link)
     assert charts
     for chart, about in charts:
-        assert html.escape(about.title, quote=False) in figure_files(chart, "svg", about=about)[0].decode()
+        assert html.escape(about.title, quote=False) in figure_file(chart, "svg", about).decode()

@@ -9,7 +9,7 @@ import dpcolor
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import caption
 from dpcolor.charts.chart import GRAY, Chart, Panel, Series
-from dpcolor.charts.on_paper import figure_files
+from dpcolor.charts.on_paper import figure_file
 from dpcolor.charts.on_screen import plotly_figure
 from dpcolor.cli import main
 
@@ -32,7 +32,7 @@ def test_any_graphs_name_stays_text_and_files_tell_runs_apart(name):
     assert len(files) == len(changes)
     assert all(re.fullmatch(r"sweep[\w.-]+\.svg", file) and len(file.encode()) < 140 for file in files)
     about = caption("Defects", graph, SETTINGS)
-    assert ElementTree.fromstring(figure_files(CHART, "svg", about=about)[0])[0].text.startswith(about.title)
+    assert ElementTree.fromstring(figure_file(CHART, "svg", about))[0].text.startswith(about.title)
 
 
 def test_error_bars_stop_at_zero():

@@ -20,7 +20,7 @@ def add_flags(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     from dpcolor.charts.experiment_charts import family_caption, family_chart
-    from dpcolor.charts.on_paper import figure_files
+    from dpcolor.charts.on_paper import figure_file
     from dpcolor.experiments.claims import verdict_grid
     from dpcolor.experiments.engine import run_cells
     from dpcolor.experiments.paper import evaluate, plan_protocol
@@ -44,7 +44,6 @@ def run(options: Namespace) -> None:
     for family, summary in results.summary.groupby("family", sort=False):
         for metric in METRICS:
             about = family_caption(str(family), metric, options.seed, options.repetitions)
-            svg, png = figure_files(family_chart(summary, metric), "svg", "png", about=about)
-            write(folder / f"{family}_{metric}.svg", svg)
-            write(folder / f"{family}_{metric}.png", png)
+            for format in ("svg", "png"):
+                write(folder / f"{family}_{metric}.{format}", figure_file(family_chart(summary, metric), format, about))
     say(f"Wrote {len(runs):,} runs, their figures and the verdicts to {folder}.")

@@ -55,7 +55,7 @@ def run(options: Namespace) -> None:
 
 def _figure(graph: Graph, runs: "pd.DataFrame", options: Namespace) -> bytes:
     from dpcolor.charts.experiment_charts import Axis, floor_series, palette_chart, sweep_caption, sweep_chart
-    from dpcolor.charts.on_paper import figure_files
+    from dpcolor.charts.on_paper import figure_file
     from dpcolor.experiments.summaries import summarize
 
     first, names, summary = runs.iloc[0], runs.algorithm.unique().tolist(), summarize(runs)
@@ -65,7 +65,7 @@ def _figure(graph: Graph, runs: "pd.DataFrame", options: Namespace) -> bytes:
     floor = floor_series(graph, base, summary, axis)
     chart = palette_chart(summary, graph, floor) if axis == "palette" else sweep_chart(summary, floor=floor)
     about = sweep_caption(graph, base, summary, axis)
-    return figure_files(chart, options.figure.suffix.lower()[1:], about=about)[0]
+    return figure_file(chart, options.figure.suffix.lower()[1:], about)
 
 
 def _report_target(runs: "pd.DataFrame", target: int, share: float) -> None:

@@ -92,6 +92,6 @@ def _csv_button(table: pd.DataFrame, name: str, about: Caption) -> None:
 
 
 def _figure_file(figure: Chart, format: str, about: Caption) -> bytes:
-    from dpcolor.charts.on_paper import figure_files
+    from dpcolor.charts.on_paper import figure_file
 
-    return figure_files(figure, format, about=about)[0]
+    return figure_file(figure, format, about)
