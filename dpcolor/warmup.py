@@ -37,7 +37,7 @@ def announcing(announce: Callable[[], object] = lambda: print(COMPILING, file=sy
 
 def warm_up() -> None:
     from dpcolor.algorithms.measures import defects, degeneracy, recoloring
-    from dpcolor.algorithms.registry import ALGORITHMS
+    from dpcolor.algorithms.registry import ALGORITHMS, built_in_name
     from dpcolor.algorithms.run import run_algorithm
     from dpcolor.algorithms.settings import Settings
     from dpcolor.experiments.measuring import measure_row
@@ -49,6 +49,8 @@ def warm_up() -> None:
     graph = read_graph(b"1 2\n2 3")
     for name in [name for name, algorithm in ALGORITHMS.items() if not algorithm.plugin]:
         colors = run_algorithm(graph, Settings(name, 1.0)).colors
+    run_algorithm(graph, Settings(built_in_name("noisygraph"), 1.0, palette=2))
+    run_algorithm(graph, Settings("onepass", 1.0, equal_sizes=True))
     defects(graph, colors)
     recoloring(graph, colors, colors)
     degeneracy(graph)

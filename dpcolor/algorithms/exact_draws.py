@@ -50,15 +50,19 @@ class ExactDraws:
             toss += 1
         return toss % 2 == 1
 
+    def geometric(self, top: int, bottom: int) -> int:
+        """An integer z ≥ 0, with chance in proportion to exp(−z·top/bottom)."""
+        remainder = self.below(bottom)
+        while not self.exp_coin(remainder, bottom):
+            remainder = self.below(bottom)
+        wholes = 0
+        while self.exp_coin(1, 1):
+            wholes += 1
+        return (remainder + wholes * bottom) // top
+
     def discrete_laplace(self, top: int, bottom: int) -> int:
         """An integer z, with chance in proportion to exp(−|z|·top/bottom)."""
         while True:
-            remainder = self.below(bottom)
-            if not self.exp_coin(remainder, bottom):
-                continue
-            wholes = 0
-            while self.exp_coin(1, 1):
-                wholes += 1
-            size, negative = (remainder + wholes * bottom) // top, self._word() & 1
+            size, negative = self.geometric(top, bottom), self._word() & 1
             if size or not negative:  # Otherwise 0 would come up under both signs.
                 return -size if negative else size

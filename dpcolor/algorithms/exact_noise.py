@@ -1,15 +1,20 @@
 """The source of noise for a release: exact, and from the operating system (docs/proofs.md#exact-noise)."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dpcolor.algorithms.exact_draws import ExactDraws
+from dpcolor.algorithms.flips import Pairs
 from dpcolor.algorithms.mechanisms import UNCOLORED, Colors, Nodes
 from dpcolor.algorithms.noise import Floats
+from dpcolor.algorithms.randomness import Keys
+from dpcolor.algorithms.room import empty_room, join
 from dpcolor.graph import Graph
 
 Progress = Callable[[str, int, int], object]
@@ -20,6 +25,14 @@ GRID = 2**32
 # A budget is split in floating point, which can round a share up by a few parts in 2⁵³. This takes back more.
 _ROUNDING_MARGIN = 1 - Fraction(1, 2**44)
 _NODES_A_REPORT = 8192
+
+
+def skip_rate(epsilon: float) -> Fraction:
+    """A γ just above ln(1 + e^−ε). A pair then flips with chance 1 − e^−γ, which is just above 1/(1 + e^ε)."""
+    share = _ROUNDING_MARGIN * Fraction(epsilon)
+    with localcontext(Context(prec=60, traps=[])):  # Each step is correctly rounded, so 2⁻⁶⁴ more covers them all.
+        least = (1 + (-Decimal(share.numerator) / share.denominator).exp()).ln()
+    return Fraction(math.ceil(Fraction(least) * 2**64) + 1, 2**64)
 
 
 class ExactNoise:
@@ -44,15 +57,40 @@ class ExactNoise:
         steps = (count * GRID + self._draws.discrete_laplace(*rate) for count in self._each("Noise", counts.tolist()))
         return np.array([total / GRID for total in steps], np.float64)  # Rounded only after the exact sum.
 
+    def flipped_pairs(self, epsilon: float) -> Pairs:
+        rate = skip_rate(epsilon).as_integer_ratio()
+        pairs, u = [], self._draws.geometric(*rate)
+        for v in self._each("Flipping pairs", range(self._n_nodes)):
+            while u < v:
+                pairs.append((u, v))
+                u += 1 + self._draws.geometric(*rate)
+            u -= v  # The rest of the skip carries over to the next node's pairs.
+        return np.array(pairs, np.int64).reshape(-1, 2)
+
+    def search_keys(self) -> Keys:
+        return np.array([self._draws.below(2**64) for _ in range(self._n_nodes)], np.uint64)
+
     def resample(
         self, graph: Graph, start: Colors, nodes: Nodes, palette: int, rate: float, *, at_once: bool = False
     ) -> Colors:
         colors = start.tolist()
         return self._choose_colors(graph, nodes, list(colors) if at_once else colors, colors, palette, rate, True)
 
-    def permute_and_flip(self, graph: Graph, nodes: Nodes, palette: int, rate: float) -> Colors:
+    def permute_and_flip(
+        self, graph: Graph, nodes: Nodes, palette: int, rate: float, *, equal_sizes: bool = False
+    ) -> Colors:
+        if equal_sizes:
+            return self._choose_with_room(graph, nodes, palette, rate)
         colors = [UNCOLORED] * graph.n_nodes
         return self._choose_colors(graph, nodes, colors, colors, palette, rate, False)
+
+    def _choose_with_room(self, graph: Graph, nodes: Nodes, palette: int, rate: float) -> Colors:
+        top, bottom = (_ROUNDING_MARGIN * Fraction(rate)).as_integer_ratio()
+        colors, room = np.full(graph.n_nodes, UNCOLORED, np.int64), empty_room(len(nodes), palette)
+        for v in self._each("Choosing colors", nodes.tolist()):
+            around = room.places[colors[graph.neighbors(v)]].tolist()
+            colors[v] = join(room, self._choose(around, int(room.left[0]), top, bottom, False))
+        return colors
 
     def _choose_colors(
         self, graph: Graph, nodes: Nodes, seen: list[int], colors: list[int], palette: int, rate: float, replace: bool

@@ -10,6 +10,7 @@ from numpy import uint32, uint64
 from numpy.typing import NDArray
 
 from dpcolor.algorithms.randomness import CHOICE, Keys, Word, stream, uniform, uniform_color, uniform_colors, word
+from dpcolor.algorithms.room import Room, empty_room, join
 from dpcolor.graph import Graph
 from dpcolor.jit import inlined, kernel, prefetch
 
@@ -36,6 +37,28 @@ def permute_and_flip(graph: Graph, nodes: Nodes, palette: int, rate: float, keys
     """Color `nodes` in turn, counting only the neighbors colored so far. Others stay `UNCOLORED`."""
     colors = np.full(graph.n_nodes, UNCOLORED, dtype=np.int64)
     _choose_colors(graph.indptr, graph.indices, nodes, colors, colors, palette, rate, keys, False)
+    return colors
+
+
+def permute_and_flip_evenly(graph: Graph, nodes: Nodes, palette: int, rate: float, keys: Keys) -> Colors:
+    """`permute_and_flip` among the colors that still have room."""
+    return _choose_with_room(graph.indptr, graph.indices, nodes, empty_room(len(nodes), palette), rate, keys)
+
+
+@kernel
+def _choose_with_room(
+    indptr: NDArray[np.int64], indices: Nodes, nodes: Nodes, room: Room, rate: float, keys: Keys
+) -> Colors:
+    colors = np.full(len(keys), UNCOLORED, np.int64)
+    seen, scratch = np.empty_like(colors), np.empty(len(room.offered) + 1, np.int64)
+    for v in nodes:
+        first, last = uint64(indptr[v]), uint64(indptr[v + 1])
+        for u in indices[first:last]:  # The choice is among places on offer, and a full color counts for none.
+            seen[u] = room.places[colors[u]]
+        key = stream(keys[v], CHOICE)
+        colors[v] = join(
+            room, _propose_until_accepted(indices, first, last, seen, room.left[0], rate, key, False, scratch)
+        )
     return colors
 
 

@@ -14,6 +14,9 @@ from dpcolor.algorithms.privacy import Spend
 from dpcolor.graph import Graph
 
 Rule = Literal["exponential", "permute-and-flip", "least-used"]
+Marker = Literal[
+    "circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star", "pentagon", "hexagon"
+]
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class Job:
     order: str
     given_palette: Palette | None
     """None only for an algorithm with `own_palette`, when the user gave no public one."""
+    equal_sizes: bool = False
 
     @property
     def palette(self) -> Palette:
@@ -42,6 +46,8 @@ class Plan:
     order: str
     palette: int | None
     """None while the palette is still to be drawn."""
+    n_nodes: int | None = None
+    """None before there is a graph."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +73,10 @@ class Trace:
     """The nodes that got a color of their own, which are the last colors of the palette."""
     removal_rounds: NDArray[np.int64] | None = None
     """For each node, the round of noisy peeling that removed it."""
+    reported: Graph | None = None
+    """The graph after randomized response."""
+    search: tuple[Colors, ...] = ()
+    """A few colorings of the reported graph, from the start of the search to its result."""
 
 
 NO_TRACE = Trace(np.empty(0, np.int32))
@@ -77,6 +87,7 @@ class Outcome:
     colors: Colors
     palette: int
     trace: Trace
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -95,7 +106,7 @@ class Algorithm:
     pseudocode: tuple[tuple[str, str], ...]
     """Lines after the palette stage, each with the step of a replay that lights it."""
     line_color: str
-    marker: Literal["circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star", "hexagon"]
+    marker: Marker
     plain_name: str = ""
     """What it does, in two or three everyday words. A plugin has none."""
     caveat: str = ""
@@ -107,6 +118,7 @@ class Algorithm:
     """Whether it can draw from the exact source of noise, which a release needs."""
     plugin: bool = False
     """A user's own function: its cost is claimed, not proved, and it has no trace and no exact law."""
+    offers_equal_sizes: bool = False
 
     @property
     def title(self) -> str:

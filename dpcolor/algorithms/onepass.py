@@ -14,7 +14,7 @@ FLIP_LINES = (
 
 def onepass(job: Job) -> Outcome:
     order = job.noise.shuffled_nodes()
-    colors = job.noise.permute_and_flip(job.graph, order, job.palette.size, job.epsilon)
+    colors = job.noise.permute_and_flip(job.graph, order, job.palette.size, job.epsilon, equal_sizes=job.equal_sizes)
     return Outcome(colors, job.palette.size, Trace(order, "permute-and-flip", job.epsilon))
 
 
@@ -34,4 +34,5 @@ ALGORITHM = Algorithm(
     pseudocode=(("order", "rate ← ε; shuffle the nodes"), *FLIP_LINES),
     line_color="#009E73",
     marker="triangle-up",
+    offers_equal_sizes=True,
 )

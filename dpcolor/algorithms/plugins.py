@@ -24,7 +24,7 @@ from dpcolor.graph import Graph
 Function = Callable[[Graph, int, float, np.random.Generator], Any]
 
 _NAME = re.compile(r"(?!none$)[A-Za-z][A-Za-z0-9_-]{0,39}")  # In a link, "none" is the empty value.
-_LINE_COLORS = ("#E7298A", "#17A2B8", "#7A9A01", "#B0578D")
+_LINE_COLORS = ("#17A2B8", "#7A9A01", "#B0578D", "#5C6BC0")
 
 
 def register(name: str, function: Function, *, cost: float) -> None:

@@ -20,7 +20,7 @@ Word = Any  # A uint64 inside a kernel, where Python's integer types do not appl
 leading_zeros: Any = numbers.leading_zeros
 
 # The streams of a key. Their numbers fix every seeded result, so only add to them.
-START, CHOICE, ORDER, NOISE, OFFSET = range(5)
+START, CHOICE, ORDER, NOISE, OFFSET, FLIPS, SEARCH = range(7)
 
 _GOLDEN = uint64(0x9E3779B97F4A7C15)
 
@@ -115,6 +115,15 @@ def laplace_noise(keys: Keys, number: int, scale: float) -> NDArray[np.float64]:
     for v in range(len(keys)):
         noise[v] = scale * laplace(word(stream(keys[v], number), 0))
     return noise
+
+
+@kernel
+def fresh_keys(keys: Keys, number: int) -> Keys:
+    """New keys, from each key's stream `number`."""
+    fresh = np.empty_like(keys)
+    for v in range(len(keys)):
+        fresh[v] = word(stream(keys[v], number), 0)
+    return fresh
 
 
 @kernel

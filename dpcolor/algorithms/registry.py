@@ -1,25 +1,37 @@
 """The one table of algorithms. The pages and the command line offer whatever is in it."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 
-from dpcolor.algorithms import control, crsv, greedy, hubs, inturn, onepass, peeling, unctr
+from dpcolor.algorithms import control, crsv, greedy, hubs, inturn, noisygraph, onepass, peeling, unctr
 from dpcolor.algorithms.model import Algorithm
 from dpcolor.errors import DpcolorError
 
-_MODULES = (crsv, unctr, control, inturn, greedy, onepass, hubs, peeling)
+_MODULES = (crsv, unctr, control, inturn, greedy, onepass, hubs, peeling, noisygraph)
 
 _TABLE = {module.ALGORITHM.name: module.ALGORITHM for module in _MODULES}
 
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(_TABLE)
 """A live view: it also holds what `dpcolor.register` has added."""
 
+# Plugins could take these names before dpcolor did, and still can. Ours then moves to a name that no plugin may have.
+_SECOND_NAMES = {"noisygraph": "dpcolor.noisygraph"}
+
 
 def add_algorithm(algorithm: Algorithm) -> None:
     """A plugin may replace one of its own name, as when a notebook's cell is run again."""
     if algorithm.name in _TABLE and not _TABLE[algorithm.name].plugin:
-        raise DpcolorError(f"{algorithm.name} is one of dpcolor's own algorithms. Choose another name.")
+        if algorithm.name not in _SECOND_NAMES:
+            raise DpcolorError(f"{algorithm.name} is one of dpcolor's own algorithms. Choose another name.")
+        second_name = _SECOND_NAMES[algorithm.name]
+        _TABLE[second_name] = replace(_TABLE[algorithm.name], name=second_name)
     _TABLE[algorithm.name] = algorithm
+
+
+def built_in_name(name: str) -> str:
+    """The name that runs dpcolor's own algorithm `name`, even if a plugin has taken that one."""
+    return _SECOND_NAMES[name] if _TABLE[name].plugin else name
 
 
 def find_algorithm(name: str) -> Algorithm:

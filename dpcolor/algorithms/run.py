@@ -53,6 +53,8 @@ class Run(Coloring):
     noisy_max_degree: float | None = field(repr=False)
     settings: Settings
     trace: Trace = field(repr=False)
+    note: str = field(default="", repr=False)
+    """Says so if another algorithm ran in this one's place. It depends on public numbers alone."""
 
     def __getstate__(self) -> dict[str, Any]:
         """The trace gives edges away, so a pickle or a copy leaves it behind."""
@@ -69,6 +71,7 @@ def color(
     palette: int | None = None,
     order: str = "label",
     seed: int | None = None,
+    equal_sizes: bool = False,
 ) -> Run:
     """Color a graph, for study. To publish a coloring, use `dpcolor.private_release`.
 
@@ -81,6 +84,7 @@ def color(
         palette: A public number of colors, which skips the palette stage and its cost.
         order: How `unctr` visits the nodes: "label", "random" or "degeneracy" (not private).
         seed: Repeats a run. Anyone who knows it can undo the noise.
+        equal_sizes: Keeps the classes' sizes within 1 of each other, at no cost. For `onepass` and `noisygraph`.
 
     Warns with `PrivacyWarning` when no proof covers the result.
 
@@ -90,7 +94,8 @@ def color(
 
     Reference: Xie, Wu, Nguyen and Srinivasan, Differentially Private Graph Coloring, arXiv 2602.13460.
     """
-    settings = Settings(algorithm, *one_budget(epsilon, step_epsilon), threshold_scale, palette, order, seed)
+    budget = one_budget(epsilon, step_epsilon)
+    settings = Settings(algorithm, *budget, threshold_scale, palette, order, seed, equal_sizes)
     run = run_algorithm(as_graph(graph), settings)
     if not run.privacy.private:
         warnings.warn(run.privacy.why_not_private, PrivacyWarning, stacklevel=2)
@@ -104,11 +109,12 @@ def run_algorithm(graph: Graph, settings: Settings, noise: Noise | None = None) 
     return Run(
         colors=outcome.colors,
         palette=outcome.palette,
-        privacy=statement_of(settings, outcome.palette),
+        privacy=statement_of(settings, outcome.palette, graph.n_nodes),
         noisy_max_degree=job.given_palette.noisy_max_degree if job.given_palette else None,
         settings=settings,
         labels=graph.labels,
         trace=outcome.trace,
+        note=outcome.note,
     )
 
 
@@ -125,13 +131,14 @@ def prepare_job(graph: Graph, settings: Settings, noise: Noise | None = None) ->
     elif settings.palette_epsilon:
         # A run shows this one noisy number in full, and the last bits of floating-point noise would betray Δ.
         palette = private_palette(graph, settings.palette_epsilon, palette_noise or ExactNoise(1))
-    return Job(graph, settings.coloring_epsilon, noise, float(settings.threshold_scale), settings.order, palette)
+    scale = float(settings.threshold_scale)
+    return Job(graph, settings.coloring_epsilon, noise, scale, settings.order, palette, settings.equal_sizes)
 
 
-def statement_of(settings: Settings, palette: int | None = None) -> PrivacyStatement:
-    """What a run with these settings costs. It reads no graph; a drawn `palette` only itemizes `hubs` further."""
+def statement_of(settings: Settings, palette: int | None = None, n_nodes: int | None = None) -> PrivacyStatement:
+    """What a run with these settings costs. It reads no edge. A drawn `palette` and `n_nodes` only refine the items."""
     algorithm = find_algorithm(settings.algorithm)
-    items = algorithm.spends(Plan(settings.coloring_epsilon, settings.order, palette or settings.palette))
+    items = algorithm.spends(Plan(settings.coloring_epsilon, settings.order, palette or settings.palette, n_nodes))
     if settings.palette is not None:
         items = (Spend("Palette", 0.0, "it is public"), *items)
     elif settings.palette_epsilon:

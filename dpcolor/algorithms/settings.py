@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
-from dpcolor.algorithms.registry import find_algorithm
+from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
 from dpcolor.errors import DpcolorError
 
 ORDERS = ("label", "random", "degeneracy")
@@ -24,9 +24,10 @@ class Settings:
     palette: int | None = None
     order: str = "label"
     seed: int | None = None
+    equal_sizes: bool = False
 
     def __post_init__(self) -> None:
-        find_algorithm(self.algorithm)
+        algorithm = find_algorithm(self.algorithm)
         name = "step_epsilon" if self.per_step else "epsilon"
         if not _is_a(Real, self.epsilon) or not 0 < self.epsilon < math.inf:
             raise DpcolorError(f"{name} must be a positive, finite number, not {self.epsilon!r}.")
@@ -40,6 +41,11 @@ class Settings:
             raise DpcolorError(f"Unknown order {self.order!r}. Choose from {', '.join(ORDERS)}.")
         if self.seed is not None and not (_is_a(Integral, self.seed) and self.seed >= 0):
             raise DpcolorError(f"seed must be a whole number, 0 or more, not {self.seed!r}.")
+        if self.equal_sizes not in (True, False):
+            raise DpcolorError(f"equal_sizes must be True or False, not {self.equal_sizes!r}.")
+        if self.equal_sizes and not algorithm.offers_equal_sizes:
+            able = " or ".join(name for name, other in ALGORITHMS.items() if other.offers_equal_sizes)
+            raise DpcolorError(f"{algorithm.title} cannot make classes of equal size. Choose {able}.")
 
     @property
     def palette_epsilon(self) -> float:
@@ -65,6 +71,7 @@ class Settings:
             "order": self.order if algorithm.uses_order else None,
             "palette": self.palette,
             "seed": self.seed,
+            "equal_sizes": True if self.equal_sizes else None,
         }
         return {name: value for name, value in arguments.items() if value is not None}
 

@@ -25,6 +25,8 @@ def run(options: Namespace) -> None:
     check_output(options.output, options.graph, options.nodes)
     graph = open_graph(options.graph, options)
     result = run_algorithm(graph, settings)
+    if result.note:
+        say(result.note)
     format = options.output.suffix.lower()[1:] if options.output else "csv"
     if format in COLORED_FORMATS:
         write(options.output, colored_graph_bytes(graph, result.colors, format))

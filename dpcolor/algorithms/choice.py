@@ -1,0 +1,38 @@
+"""What public numbers say before anything is spent: which algorithm to use, and roughly what to expect."""
+
+import math
+from typing import NamedTuple
+
+from dpcolor.algorithms.flips import flip_chance
+from dpcolor.algorithms.noisygraph import falls_back
+from dpcolor.algorithms.registry import built_in_name
+from dpcolor.algorithms.settings import Settings
+
+MOST_FALSE_NEIGHBORS = 1.5
+"""In each color. With more, the lies drown the true edges, and `onepass` does better (docs/results.md)."""
+
+
+def best_algorithm(n_nodes: int, epsilon: float, palette: int | None) -> str:
+    """`noisygraph` or `onepass`, for a total `epsilon`. A `palette` of None is still to be drawn from the edges."""
+    Settings("onepass", epsilon, per_step=False, palette=palette)  # Checks the numbers.
+    if palette is None or falls_back(n_nodes, epsilon):
+        return "onepass"
+    false_neighbors = n_nodes * flip_chance(epsilon) / palette
+    return built_in_name("noisygraph") if false_neighbors <= MOST_FALSE_NEIGHBORS else "onepass"
+
+
+class Forecast(NamedTuple):
+    """Shares of the edges that end up inside a class, from 0 to 1."""
+
+    random: float
+    """With classes of equal size that ignore the edges. It is about 1/C."""
+    at_best: float
+    """About the least that ε allows on a random graph. A crowded graph does worse, and one with hubs can do better."""
+
+
+def forecast(n_nodes: int, epsilon: float, palette: int) -> Forecast:
+    """A rough forecast for classes of equal size, at a total `epsilon` (docs/floor.md)."""
+    size, larger = divmod(n_nodes, palette)
+    together = palette * math.comb(size, 2) + larger * size
+    share = together / max(math.comb(n_nodes, 2), 1)
+    return Forecast(share, share * math.exp(-epsilon))

@@ -1,0 +1,138 @@
+"""The search of `noisygraph`: simulated annealing. It is given the reported graph alone, so it needs no proof."""
+
+import numpy as np
+from numpy import uint32, uint64
+from numpy.typing import NDArray
+
+from dpcolor.algorithms.mechanisms import Colors, Nodes
+from dpcolor.algorithms.randomness import Keys, Word, random_order, uniform, word
+from dpcolor.graph import Graph
+from dpcolor.jit import inlined, kernel
+
+Floats = NDArray[np.float64]
+
+HOT, COLD = 1.0, 0.125
+QUIET_SWEEPS = 3
+STAGES = 5
+CANDIDATES = 32
+"""The most colors that a node weighs in one turn."""
+FEWEST_SWEEPS, MOST_SWEEPS = 10, 200
+WORK = 30_000_000
+"""Neighbors and colors that a search may look at, which limits its sweeps on a large graph."""
+SWAP_EFFORT = 5
+_JITTERS = 1024
+
+
+def search(reported: Graph, palette: int, flip_chance: float, keys: Keys, equal_sizes: bool) -> tuple[Colors, ...]:
+    """A few colorings on the way, from a random one with classes of equal size to the result."""
+    n = reported.n_nodes
+    seats = random_order(keys)  # The node in seat i has color i mod C.
+    colors = np.empty(n, np.int64)
+    colors[seats] = np.arange(n) % palette
+    colorings = [colors.copy()]
+    if not 1 < palette < n:  # There is no choice, or every node has a color of its own.
+        return tuple(colorings)
+
+    crowding = 0.0 if equal_sizes else _crowding(reported, flip_chance)
+    jitters = _gumbel_noise(keys[0], _JITTERS + CANDIDATES + 1)
+    sweeps = 0
+    for heats in np.array_split(_cooling(reported, palette, SWAP_EFFORT if equal_sizes else 1), STAGES):
+        _anneal(
+            reported.indptr,
+            reported.indices,
+            colors,
+            seats,
+            palette,
+            crowding,
+            equal_sizes,
+            heats,
+            jitters,
+            keys,
+            sweeps,
+        )
+        sweeps += len(heats)
+        colorings.append(colors.copy())
+    return tuple(colorings)
+
+
+def _crowding(reported: Graph, flip_chance: float) -> float:
+    """What any two nodes in one class cost, in reported conflicts: a pair that was not reported may be an edge too.
+
+    This is Bayes' rule for a random graph with the reported density.
+    """
+    density = 2 * reported.n_edges / (reported.n_nodes * (reported.n_nodes - 1))
+    doubt, signal = flip_chance * density, 1 - flip_chance - density
+    return doubt / signal if doubt < signal else 1.0
+
+
+def _cooling(reported: Graph, palette: int, effort: int) -> Floats:
+    """The temperature of each sweep."""
+    sweep_work = 2 * reported.n_edges + reported.n_nodes * min(palette, CANDIDATES)
+    sweeps = effort * min(max(WORK // sweep_work, FEWEST_SWEEPS), MOST_SWEEPS)
+    return np.concatenate((1 / np.linspace(1 / HOT, 1 / COLD, sweeps), np.zeros(effort * QUIET_SWEEPS)))
+
+
+@kernel
+def _gumbel_noise(key: Word, amount: int) -> Floats:
+    """The least of cost + heat·noise falls on each choice with weight exp(−cost/heat)."""
+    return np.array([np.log(-np.log(uniform(word(~key, i)))) for i in range(amount)])
+
+
+@kernel
+def _anneal(
+    indptr: NDArray[np.int64],
+    indices: Nodes,
+    colors: Colors,
+    seats: Nodes,
+    palette: int,
+    crowding: float,
+    swapping: bool,
+    heats: Floats,
+    jitters: Floats,
+    keys: Keys,
+    first_sweep: int,
+) -> None:
+    n = len(colors)
+    sizes, uses = np.bincount(colors), np.zeros(palette, np.int32)
+    width = min(palette, CANDIDATES)
+    for sweep, heat in enumerate(heats):
+        for turn in range(n):
+            v = uint32(seats[turn]) if swapping else uint32(turn)
+            bits = word(keys[v], first_sweep + sweep)
+            old, around = colors[v], indices[indptr[v] : indptr[v + 1]]
+            for u in around:
+                uses[uint64(colors[uint32(u)])] += 1
+            sizes[old] -= 1
+            jitter = np.int64(bits & uint64(_JITTERS - 1))
+            lowest = np.int64((bits >> uint64(32)) * uint64(palette) >> uint64(32))
+            new, least = old, np.inf if swapping else uses[old] + crowding * sizes[old] + heat * jitters[jitter]
+            for i in range(width):
+                color = uint64(lowest + i - palette if lowest + i >= palette else lowest + i)
+                cost = uses[color] + crowding * sizes[color] + heat * jitters[uint64(jitter + i + 1)]
+                if cost < least and np.int64(color) != old:
+                    new, least = np.int64(color), cost
+            if swapping:
+                other = new + palette * int(uniform(word(bits, 0)) * sizes[new])
+                w = seats[other]
+                change = uses[new] - uses[old] + _change(indices[indptr[w] : indptr[w + 1]], colors, new, old, v)
+                if change <= 0 or change < -heat * np.log(uniform(word(bits, 1))):
+                    seats[turn], seats[other], colors[w] = w, v, old
+                    uses[new] = 0
+                else:
+                    new = old
+            colors[v] = new
+            sizes[old if swapping else new] += 1
+            if palette <= CANDIDATES:
+                uses[:] = 0
+            else:
+                for u in around:
+                    uses[uint64(colors[uint32(u)])] = 0
+
+
+@inlined
+def _change(around: Nodes, colors: Colors, old: int, new: int, partner: int) -> int:
+    change = 0
+    for u in around:
+        color = colors[uint32(u)]
+        change += (color == new) - (color == old) - 2 * (u == partner)
+    return change
