@@ -9,6 +9,7 @@ from pathlib import Path
 from string import Template
 
 from dpcolor.course.content import course
+from dpcolor.course.plain import plain_html
 from dpcolor.viewer.assets import shared_script
 
 FILE_NAME = "dpcolor-course.html"
@@ -34,6 +35,8 @@ def course_html() -> str:
         title=html.escape(course()["title"]),
         font=_font(),
         style=style(),
+        plain_style=_web_file("plain.css"),
+        plain=plain_html(course()),
         script=script("file"),
         # With no "<" left, nothing in the lessons can close their script element.
         content=json.dumps(course(), separators=(",", ":")).replace("<", "\\u003c"),

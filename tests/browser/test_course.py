@@ -217,6 +217,47 @@ def test_the_last_lesson_marks_what_is_safe(visit, file):
     expect(page.get_by_role("radio", name="The release Safe")).to_be_checked()
 
 
+@pytest.mark.parametrize(
+    "policy", [None, "script-src 'none'", "default-src 'none'"], ids=["off", "blocked", "unstyled"]
+)
+def test_without_scripts_the_file_shows_the_text_on_a_phone(browser, policy):
+    address, headers = "http://127.0.0.1/course.html", {"Content-Security-Policy": policy} if policy else {}
+    with browser.new_context(viewport=PHONE, is_mobile=True, java_script_enabled=bool(policy)) as context:
+        context.route(
+            address, lambda route: route.fulfill(body=course_html(), content_type="text/html", headers=headers)
+        )
+        page = context.new_page()
+        page.goto(f"{address}#threshold")
+        expect(page.get_by_role("heading", name=PARTS["threshold"]["title"])).to_be_in_viewport()
+        expect(page.get_by_text("This is the text alone")).to_be_visible()
+        for place, part in PARTS.items():
+            shown = page.locator(f"#{place}").inner_text()
+            assert all(plain(paragraph).search(shown) for paragraph in part["text"].split("\n\n"))
+        answer = page.get_by_text("Flagged labmates all spot")
+        expect(answer).to_be_hidden()
+        page.get_by_text("It ends up higher").click()
+        expect(answer).to_be_visible()
+        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+        assert answer.evaluate("node => parseFloat(getComputedStyle(node).fontSize)") >= 16
+
+
+def test_the_text_alone_never_flashes_before_the_course(visit, file):
+    page = visit(file)
+    # The whole file has been read at this event, and the course has not yet started.
+    page.add_init_script("""document.addEventListener("readystatechange", () => {
+      window.heightAtFirst ??= document.querySelector(".plain").offsetHeight;
+    })""")
+    page.reload()
+    assert expect_screen(page, "leak").evaluate("heightAtFirst") == 0
+    expect(page.locator(".plain")).to_have_count(0)
+
+
+def test_a_browser_that_cannot_read_the_script_gets_the_text(browser):
+    with browser.new_page() as page:
+        page.set_content(course_html().replace("export default", "syntax of the future"))
+        expect(page.get_by_text("This is the text alone")).to_be_visible()
+
+
 def test_the_file_works_with_storage_blocked_and_an_unknown_lesson(visit, file):
     page = visit(file)
     for name in ("localStorage", "sessionStorage"):
