@@ -13,6 +13,7 @@ import dpcolor
 from dpcolor.cli import main
 from dpcolor.course import content
 from dpcolor.course.content import LESSONS, course, places
+from dpcolor.course.plain import plain_html
 from dpcolor.ui.shell.shared_params import PAGES
 from tests.app.visiting import visit
 
@@ -51,6 +52,14 @@ def test_a_term_is_explained_on_the_screen_that_first_uses_it(term):
     assert f"**{term}**" in first["text"] or f"`{term}`" in first["text"]
 
 
+def test_the_rules_have_the_plain_names_that_the_app_gives_them():
+    named = [pair for part in PARTS for pair in re.findall(r"`(\w+)` \(“(.+?)”\)", part["text"])]
+    bill = next(part for part in PARTS if part["scene"] == "bill")["positions"][0]
+    named += zip((row["name"] for row in bill["rows"]), bill["labels"]["rules"], strict=True)
+    assert len(named) > 3
+    assert all(dpcolor.ALGORITHMS[name].label == f"{plain} ({name})" for name, plain in named)
+
+
 @pytest.mark.parametrize("lesson", course()["lessons"], ids=LESSONS)
 def test_every_caption_can_be_reached(lesson):
     text = tomllib.loads((content.FOLDER / f"{lesson['name']}.toml").read_text(encoding="utf-8"))
@@ -86,6 +95,11 @@ def edit(tmp_path, monkeypatch):
 def test_a_teacher_can_reword_a_lesson(edit):
     edited = edit("Eight colleagues need", "Acht Kollegen ({edges} Kanten) need")
     assert edited["lessons"][0]["parts"][0]["text"].startswith("Acht Kollegen (10 Kanten)")
+
+
+def test_the_text_alone_keeps_a_teachers_words_as_text(edit):
+    page = plain_html(edit("Eight colleagues need", "<b>8</b> & **`e`^(ε)** need"))
+    assert "&lt;b&gt;8&lt;/b&gt; &amp; <strong><code>e</code><sup>ε</sup></strong> need" in page
 
 
 @pytest.mark.parametrize(

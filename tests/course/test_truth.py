@@ -4,13 +4,15 @@ import base64
 import math
 import re
 from collections import Counter
-from itertools import permutations, product
+from itertools import combinations, permutations, product
 
 import numpy as np
 import pytest
 from scipy.stats import laplace
 
 import dpcolor
+from dpcolor.audit.exact import named_law
+from dpcolor.audit.subjects import subject_settings
 from dpcolor.course.content import course
 from dpcolor.course.scene import percent
 from dpcolor.course.scenes import composition, limits, palette, threshold
@@ -127,7 +129,9 @@ def chances(part, position, at):
     )
     assert [ana == ben for ana, ben, _ in part["picture"]["colorings"]] == [True] * 4 + [False] * 4
     assert together == round(100 * law[1, :4].sum())
+    assert law[0, :4].sum() == pytest.approx(0.5)  # "With no clash, this rule puts them together half the time."
     if at == part["reveal"]:
+        assert "the rule shown" in part["question"]["text"]
         assert 45 <= together <= 50 and right_choice(part)["text"] == "About half the time"
 
 
@@ -227,6 +231,20 @@ def cure(part, position, at):
     assert numbers(caption) == ([] if not flagged.any() else said[:1] if "the same" in caption else said)
 
 
+def exact_loss(name):
+    """The worst loss over all graphs on four nodes, with two public colors and ε = 1 per step."""
+    pairs = list(combinations(range(4), 2))
+    graphs = [[pair for k, pair in enumerate(pairs) if bits >> k & 1] for bits in range(2 ** len(pairs))]
+    _, laws = named_law(name, subject_settings(name, 4, 1.0, 2, 0.5, "label"), 4, graphs)
+    return max(np.abs(np.log(laws[bits] / laws[bits ^ 1 << k])).max() for bits in range(64) for k in range(6))
+
+
+def test_taking_turns_can_leak_more_but_keeps_the_promise():
+    promised = dpcolor.color(LABS, "control", step_epsilon=1, palette=2).privacy.epsilon
+    assert exact_loss("control") < exact_loss("inturn") <= promised
+    assert "promise" in PARTS["cure"]["question"]["text"]
+
+
 @at_every_position
 def bill(part, position, at):
     (epsilon,), rows = numbers(position["stop"]), {row["name"]: row for row in position["rows"]}
@@ -242,11 +260,14 @@ def bill(part, position, at):
     if "step_epsilon" in budget:
         assert ranked == ["inturn", "unctr", "crsv"]
         assert spent == {"crsv": epsilon, "unctr": (1 + 1) * epsilon, "inturn": (1 + 4) * epsilon}
+        # The two lotteries are at ε/2 each in `unctr`. In `inturn` they and the two tests are at a full ε.
+        assert [rows[name]["costs"][1:3] for name in ("unctr", "inturn")] == [[0, epsilon], [2 * epsilon] * 2]
         assert numbers(position["caption"]) == [spent["inturn"], spent["unctr"]]
     else:
         before = {row["name"]: row["conflicts"] for row in part["positions"][0]["rows"]}
         assert ranked == ["unctr", "inturn", "crsv"] and right_choice(part)["text"] == "`unctr`"
         assert [sum(row["costs"]) for row in rows.values()] == pytest.approx([epsilon] * 3)
+        assert rows["unctr"]["costs"][2] > rows["inturn"]["costs"][2]  # Its lotteries get more of the budget.
         changes = [value for name in ("inturn", "unctr") for value in (before[name], rows[name]["conflicts"])]
         assert numbers(position["caption"]) == [*changes, spent["crsv"]]
         assert rows["unctr"]["costs"][0] < part["positions"][0]["rows"][1]["costs"][0]  # Less goes to its palette.

@@ -176,7 +176,12 @@ function bill({ positions }, stage) {
   const chart = (title, legend, classes) => {
     const bars = rows.map(() => [classes.map((name) => el("i", name)), el("b")]);
     const lines = rows.map(({ name }, i) =>
-      el("div", "co-line", el("code", "", name), el("div", "co-track", ...bars[i])),
+      el(
+        "div",
+        "co-line",
+        el("div", "co-rule", el("span", "", labels.rules[i]), " ", el("code", "", name)),
+        el("div", "co-track", ...bars[i]),
+      ),
     );
     stage.add(panel("co-grow", title, legend, ...lines));
     return (i, shares, ...text) => {
