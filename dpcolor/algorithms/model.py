@@ -77,6 +77,8 @@ class Trace:
     """The graph after randomized response."""
     search: tuple[Colors, ...] = ()
     """A few colorings of the reported graph, from the start of the search to its result."""
+    graph: Graph | None = None
+    """The graph that was colored."""
 
 
 NO_TRACE = Trace(np.empty(0, np.int32))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from dpcolor.algorithms.exact_noise import ExactNoise
@@ -113,7 +113,7 @@ def run_algorithm(graph: Graph, settings: Settings, noise: Noise | None = None) 
         noisy_max_degree=job.given_palette.noisy_max_degree if job.given_palette else None,
         settings=settings,
         labels=graph.labels,
-        trace=outcome.trace,
+        trace=replace(outcome.trace, graph=graph),
         note=outcome.note,
     )
 
