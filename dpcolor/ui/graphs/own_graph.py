@@ -91,6 +91,12 @@ def adopt(own: OwnGraph) -> None:
     choose_graph(name)
 
 
+def forget_all() -> None:
+    for name in visitor.kept().get("own_graphs", []):
+        _HELD.discard((visitor.token(), name))
+    visitor.forget()
+
+
 def adopt_workspace(workspace: Workspace) -> None:
     adopt(OwnGraph(workspace.graph))
     restore_view(workspace, GRAPH.peek())

@@ -17,7 +17,7 @@ from dpcolor.text import escape_markdown
 from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.graph_choice import MissingGraph
 from dpcolor.ui.graphs.missing_graph import ask_for_graph
-from dpcolor.ui.shell import launch, page_bars, params, window
+from dpcolor.ui.shell import launch, page_bars, params, presenting, visitor, window
 from dpcolor.ui.shell.shared_params import GRAPH, PAGES, PRESENT, choose_graph
 
 
@@ -31,8 +31,6 @@ class Frame:
     """Where a page puts its controls: the sidebar, or the Settings menu while presenting."""
     headline: str
     """The title while presenting."""
-    move_on: Callable[[int], None] | None
-    """What the arrow keys and a clicker do while presenting, given −1 or 1. None if the page hears them itself."""
     subject: str | None = None
     """What the page shows, named beside the title. By default, the graph and the algorithms that it read."""
     code: str | Callable[[], str] = ""
@@ -48,14 +46,16 @@ def page(name: str, *, sidebar: bool = True) -> Iterator[Frame]:
         _follow_link(name)
         if not first_run:
             params.write_expected_link(without=_claimed_elsewhere(name))
-        presenting = PRESENT.get()
-        st.html(_style(presenting))
+        on_stage = PRESENT.get()
+        st.html(_style(on_stage))
         with st.container(key="unseen"):
             window.connect(name)
+        if visitor.is_forgotten():
+            st.stop()  # The window starts afresh.
 
-        controls, finish = _presenter_bar(name) if presenting else _usual_bars(name, sidebar)
+        controls, finish = _presenter_bar(name) if on_stage else _usual_bars(name, sidebar)
         problems = st.empty()
-        frame = Frame(controls, name, lambda step: _turn_page(name, step))
+        frame = Frame(controls, PAGES[name].question)
         answered = True
         try:
             _wait_for_kernels()
@@ -85,6 +85,7 @@ def _usual_bars(name: str, sidebar: bool) -> tuple[DeltaGenerator, Callable[[Fra
     """The place for the controls, and what completes the bars once the page has run."""
     with st.container(key="top"):
         page_bars.navigation(name)
+    page_bars.heading(name, sidebar=sidebar)
     row: dict[str, Any] = {"horizontal": True, "vertical_alignment": "center", "gap": "xsmall"}
     if sidebar:
         actions, controls = st.sidebar.container(key="actions", **row), st.sidebar.container()
@@ -95,7 +96,9 @@ def _usual_bars(name: str, sidebar: bool) -> tuple[DeltaGenerator, Callable[[Fra
     def finish(frame: Frame) -> None:
         with actions:
             page_bars.share(name, frame.code)
-            page_bars.present_button()
+            presenting.present_button()
+        with st.sidebar if sidebar else st.container():
+            page_bars.forget_menu()
 
     return controls, finish
 
@@ -107,15 +110,11 @@ def _presenter_bar(name: str) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
         with st.popover("Settings", type="tertiary"):
             page_bars.navigation(name)
             controls = st.container(key="settings")
-        moves = st.container(width="content", key="moves", **row)
-        page_bars.exit_button()
+        presenting.buttons(name)
 
     def finish(frame: Frame) -> None:
         with heading:
-            page_bars.heading(frame.headline, frame.subject)
-        if frame.move_on:
-            with moves:
-                page_bars.move_buttons(frame.move_on)
+            presenting.title(frame.headline, frame.subject)
 
     return controls, finish
 
@@ -162,15 +161,11 @@ def _wait_for_kernels() -> None:
 
 
 @cache
-def _style(presenting: bool) -> str:
+def _style(on_stage: bool) -> str:
     folder = Path(__file__).parent
-    sheets = ["app.css", *(["presenter.css"] * presenting)]
+    sheets = ["app.css", *(["presenter.css"] * on_stage)]
     return f"<style>{''.join((folder / sheet).read_text(encoding='utf-8') for sheet in sheets)}</style>"
 
 
 def neighbor(items: list[str], current: str, step: int) -> str:
     return items[(items.index(current) + step) % len(items)]
-
-
-def _turn_page(name: str, step: int) -> None:
-    st.session_state.go_to = neighbor(list(PAGES), name, step)

@@ -15,9 +15,9 @@ def launch(start: Workspace | str | None, host: str, port: int | None, *, open_b
     global opening
     opening = start
     _check_address(host, port or 0)
-    start_warming()
     from streamlit.web import cli
 
+    start_warming()
     flags = [f"--server.address={host}", f"--server.headless={str(not open_browser).lower()}"]
     if port is not None:
         flags.append(f"--server.port={port}")

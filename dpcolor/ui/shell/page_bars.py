@@ -1,4 +1,4 @@
-"""The rows of links and buttons around a page: navigation, sharing and presenting."""
+"""The rows of links and buttons around a page: navigation, its heading, sharing and forgetting."""
 
 from collections.abc import Callable
 from itertools import groupby
@@ -7,13 +7,11 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
 from dpcolor.sources.writers import EDGES_WARNING
-from dpcolor.text import escape_markdown
-from dpcolor.ui.graphs import graph_choice, own_graph
-from dpcolor.ui.shell import fragments, params
-from dpcolor.ui.shell.shared_params import ALGORITHM, CHOSEN_ALGORITHMS, GRAPH, PAGES, PRESENT
+from dpcolor.ui.graphs import own_graph
+from dpcolor.ui.shell import fragments, params, visitor
+from dpcolor.ui.shell.shared_params import GRAPH, PAGES
 from dpcolor.ui.widgets.figures import download
 
 
@@ -30,6 +28,15 @@ def navigation(current: str) -> None:
         for group, names in groupby(PAGES, lambda name: PAGES[name].group)
     )
     st.html(f'<nav class="pages" aria-label="Pages">{"".join(groups)}</nav>')
+
+
+def heading(name: str, *, sidebar: bool) -> None:
+    page = PAGES[name]
+    if not page.question:
+        return
+    lesson = ' <a data-page href="Lessons?lesson=leak">New to this? Take the first lesson</a>' * (name == "Explore")
+    opener = f'<button type="button" class="open-sidebar">{page.settings}</button>' * sidebar
+    st.html(f'<header class="question"><h1>{page.question}</h1><p>{page.line}{lesson}</p>{opener}</header>')
 
 
 def share(page: str, code: str | Callable[[], str]) -> None:
@@ -50,32 +57,12 @@ def _ways_to_share(page: str, code: str, uses_graph: bool) -> None:
             st.code(code, wrap_lines=True)
 
 
-def present_button() -> None:
-    st.button("Present", on_click=PRESENT.set, args=(True,), help="Large type, and arrow keys or a clicker to move on")
-
-
-def exit_button() -> None:
-    st.button("Exit", "present-exit", "Esc", PRESENT.set, (False,), type="tertiary")
-
-
-def move_buttons(move_on: Callable[[int], None]) -> None:
-    st.button("Back", "present-back", on_click=move_on, args=(-1,), shortcut="Left", type="tertiary")
-    st.button("Next", "present-next", on_click=move_on, args=(1,), shortcut="Right", type="tertiary")
-
-
-def heading(headline: str, subject: str | None) -> None:
-    parts = _subject_of_link() if subject is None else [subject]
-    rest = " · ".join(part for part in parts if part and part not in headline)
-    st.subheader(escape_markdown(headline) + (f" :gray[· {escape_markdown(rest)}]" if rest else ""), anchor=False)
-
-
-def _subject_of_link() -> list[str]:
-    """The graph and the algorithms, as far as this page used them."""
-    link, parts = params.linked(), []
-    if GRAPH.name in link:
-        parts.append(graph_choice.title())
-    if CHOSEN_ALGORITHMS.name in link:
-        parts.append(", ".join(CHOSEN_ALGORITHMS.peek()))
-    elif ALGORITHM.name in link:
-        parts.append(ALGORITHMS[ALGORITHM.peek()].title)
-    return parts
+def forget_menu() -> None:
+    if not any(visitor.kept().values()):
+        return
+    with st.popover("Forget my graphs", type="tertiary", icon=":material/delete:"):
+        st.markdown(
+            "The server keeps your graphs for this browser, with your releases and the count of what they spent. "
+            "Save what you need first: forgetting them cannot be undone."
+        )
+        st.button("Forget them now", on_click=own_graph.forget_all, type="primary")

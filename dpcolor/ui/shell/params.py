@@ -114,6 +114,10 @@ def update(values: Mapping[str, str]) -> None:
         st.session_state.restored.update(values)
 
 
+def text_of(name: str) -> str | None:
+    return _view().get(name)
+
+
 def reset() -> None:
     _view().clear()
 

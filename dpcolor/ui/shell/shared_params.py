@@ -1,6 +1,4 @@
-"""The pages and the link parameters that several of them share. Links depend on these names."""
-
-from typing import NamedTuple
+"""The link parameters that several pages share. Links depend on these names."""
 
 import streamlit as st
 
@@ -8,28 +6,9 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS, Settings
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
 from dpcolor.sources.samples import samples
+from dpcolor.ui.shell.pages import PAGES as PAGES
 from dpcolor.ui.shell.params import Param, choice, one_of, optional, several, switch, within
 
-
-class Page(NamedTuple):
-    script: str
-    group: str
-    claims: tuple[str, ...] = ()
-    """A link with the first of these opens this page, whichever page it names, and keeps only these."""
-
-
-PAGES = {
-    "Explore": Page("app.py", "Start here"),
-    "Lessons": Page("pages/Lessons.py", "Start here", claims=("lesson", "answer")),
-    "Step through": Page("pages/Step_through.py", "Look inside"),
-    "Privacy": Page("pages/Privacy.py", "Look inside"),
-    "Compare": Page("pages/Compare.py", "Experiment"),
-    "Sweep": Page("pages/Sweep.py", "Experiment"),
-    "Tune": Page("pages/Tune.py", "Experiment"),
-    "Paper": Page("pages/Paper.py", "Experiment"),
-    "Graphs": Page("pages/Graphs.py", "Your data"),
-    "Publish": Page("pages/Publish.py", "Your data"),
-}
 MAX_SEED, MAX_PALETTE, MAX_REPETITIONS = 2**32, 10**6, 1000
 parse_epsilon = within(float, 0.001, 1000)
 

@@ -12,14 +12,25 @@ from dpcolor.ui.shell.caches import LIFETIME
 COOKIE = "dpcolor_visitor"
 _MAX_BROWSERS = 10_000
 _STORES = BoundedCache(_MAX_BROWSERS, lifetime=LIFETIME)
+_FORGOTTEN = BoundedCache(_MAX_BROWSERS)
 
 
 def token() -> str:
     """The secret that stands for this browser. It must never be in a link."""
     if "token" not in st.session_state:
         sent = str(st.context.cookies.get(COOKIE))
-        st.session_state.token = sent if re.fullmatch("[0-9a-f]{32}", sent) else secrets.token_hex(16)
+        if forgotten := _FORGOTTEN.get(sent):
+            st.toast("Your graphs are forgotten.")
+        st.session_state.token = sent if re.fullmatch("[0-9a-f]{32}", sent) and not forgotten else secrets.token_hex(16)
     return st.session_state.token
+
+
+def cookie() -> str:
+    """It goes where Streamlit's own cookie goes, so the same settings make both work in another site's iframe."""
+    same_site = str(st.get_option("server.xsrfCookieSameSite")).lower()
+    secure = same_site == "none" or (st.context.url or "").startswith("https:")
+    flags = "; Secure" * secure + "; Partitioned" * bool(st.get_option("server.xsrfCookiePartitioned"))
+    return f"{COOKIE}={token()}; Path=/; SameSite={same_site}{flags}"
 
 
 def kept() -> dict[str, Any]:
@@ -27,6 +38,17 @@ def kept() -> dict[str, Any]:
     store = _STORES.fetch(token(), lambda: st.session_state.get("kept", {}))
     st.session_state.kept = store  # An open page outlasts the lifetime.
     return store
+
+
+def forget() -> None:
+    """Empty the store and retire the token. Each of this browser's tabs then starts afresh, with a new one."""
+    kept().clear()
+    _STORES.discard(token())
+    _FORGOTTEN.put(token(), True)
+
+
+def is_forgotten() -> bool:
+    return bool(_FORGOTTEN.get(token()))
 
 
 def report_problem(message: str) -> None:

@@ -1,44 +1,9 @@
 /* exported connect */
+/* global keepOneEntryAPage, followPageLink, hearClicker, offerBeatToView */
 // What the app needs from the browser's window and Streamlit does not offer. See window.py.
 
 const BASE_WINDOW = { width: 1280, height: 720 };
 const NARROW_WINDOW = 640;
-const CLICKER = { PageUp: "present-back", PageDown: "present-next", Escape: "present-exit" };
-
-// Streamlit adds a history entry for each change of the link. Only a move to another page should,
-// and not when the app redirects, or Back would lead straight forward again.
-function keepOneEntryAPage(returnMark) {
-  let visitorActed = false;
-  for (const type of ["pointerdown", "keydown", "click"]) addEventListener(type, () => (visitorActed = true), true);
-
-  const push = history.pushState.bind(history);
-  history.pushState = (state, title, address) => {
-    if (visitorActed && new URL(address, location).pathname !== location.pathname) push(state, title, address);
-    else history.replaceState(state, title, address);
-  };
-
-  // The server cannot tell Back or Forward from a link that lags behind a change, so tell it again with a mark.
-  addEventListener("popstate", (event) => {
-    if (!event.isTrusted) return;
-    visitorActed = false;
-    const address = new URL(location);
-    address.searchParams.set(returnMark, Date.now());
-    history.replaceState(history.state, "", address);
-    dispatchEvent(new PopStateEvent("popstate"));
-  });
-}
-
-// A button's own shortcut is deaf while a slider has the focus, which it has after every drag.
-function hearClicker(event) {
-  const button = event.key in CLICKER && document.querySelector(`.st-key-${CLICKER[event.key]} button`);
-  const menuIsOpen = document.querySelector(
-    event.key === "Escape" ? "[data-testid=stPopoverBody], [role=listbox]" : "[role=listbox]",
-  );
-  if (!button || menuIsOpen || event.ctrlKey || event.metaKey || event.altKey) return;
-  event.preventDefault();
-  event.stopPropagation();
-  button.click();
-}
 
 // Plotly selects the point that was last hovered, and a finger never hovers.
 function hoverUnderFinger(event) {
@@ -52,14 +17,16 @@ function windowScale() {
   return Math.max(1, Math.floor(scale * 20) / 20);
 }
 
-// The link's own parameters are for a new tab. This tab's session already has the whole view.
-function followPageLink(event) {
-  const link = event.target.closest?.("nav.pages a");
-  if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-  event.preventDefault();
-  if (link.pathname === location.pathname) return;
-  history.pushState({}, "", link.pathname);
-  dispatchEvent(new PopStateEvent("popstate"));
+function openSidebar(event) {
+  if (event.target.matches?.(".open-sidebar")) document.querySelector("[data-testid=stExpandSidebarButton]")?.click();
+}
+
+// Streamlit reconnects in silence, even when the server has dropped the session and would ignore the page.
+function whenReconnected(callback) {
+  const app = document.querySelector(".stApp");
+  new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && callback()).observe(app, {
+    attributeFilter: ["data-test-connection-state"],
+  });
 }
 
 function showCurrentPage() {
@@ -78,17 +45,25 @@ function connect({ data, setStateValue }) {
     return;
   }
 
+  if (data.forgotten) return location.replace(location.pathname);
+  // The page shows what a lost session sent. The link and the cookie bring all of it back.
+  if (data.session !== (tab.session ??= data.session)) return location.reload();
+
+  Object.assign(tab, { viewHasBeats: data.viewHasBeats, send: setStateValue });
   if (!tab.reportSize) {
     keepOneEntryAPage(data.returnMark);
     addEventListener("keydown", hearClicker, true);
-    addEventListener("click", followPageLink);
+    addEventListener("click", (event) => offerBeatToView(event, tab.viewHasBeats), true);
+    addEventListener("click", followPageLink, true);
+    addEventListener("click", openSidebar);
+    whenReconnected(() => tab.send("reconnected", Date.now()));
     addEventListener("pointerdown", hoverUnderFinger, true);
     addEventListener("resize", () => {
       clearTimeout(tab.resizing);
       tab.resizing = setTimeout(() => tab.reportSize(), 200);
     });
   }
-  document.cookie = `${data.cookie}; Path=/; SameSite=Lax${location.protocol === "https:" ? "; Secure" : ""}`;
+  document.cookie = data.cookie;
   tab.reportSize = () => {
     if (data.presenting && windowScale() !== data.scale) setStateValue("scale", windowScale());
     const narrow = innerWidth <= NARROW_WINDOW;

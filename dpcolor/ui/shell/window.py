@@ -1,5 +1,6 @@
-"""The page's tie to the browser's window: its history, its cookie, its size and a clicker's keys."""
+"""The page's tie to the browser's window: its history, its cookie, its connection, its size and a clicker's keys."""
 
+import secrets
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
@@ -7,9 +8,13 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from dpcolor.ui.shell import params, visitor
+from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.shared_params import PRESENT
 
-_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default connect;"
+_SOURCES = (
+    Path(__file__).with_name(f"{name}.js").read_text(encoding="utf-8") for name in ("history", "clicker", "window")
+)
+_SCRIPT = "".join(_SOURCES) + "export default connect;"
 _KEY, _MAX_SCALE = "unseen-window", 6
 
 
@@ -22,13 +27,18 @@ def connect(page: str) -> None:
 
     data = {
         "page": page,
-        "cookie": f"{visitor.COOKIE}={visitor.token()}",
+        "viewHasBeats": PAGES[page].view_has_beats,
+        "session": st.session_state.setdefault("session", secrets.token_hex(4)),
+        "cookie": visitor.cookie(),
+        "forgotten": visitor.is_forgotten(),
         "returnMark": params.RETURN_MARK,
         "presenting": PRESENT.peek(),
         "scale": st.session_state.get("window_scale", 1),
         "narrow": st.session_state.get("window_narrow", False),
     }
-    component("window", _SCRIPT)(key=_KEY, data=data, on_scale_change=resized, on_narrow_change=turned)
+    component("window", _SCRIPT)(
+        key=_KEY, data=data, on_scale_change=resized, on_narrow_change=turned, on_reconnected_change=lambda: None
+    )
 
 
 def is_connected() -> bool:

@@ -18,13 +18,14 @@ from dpcolor.ui.shell.visitor import report_problem
 _ORDER_TITLES = dict(zip(ORDERS, ("By label", "Random", "Degeneracy (not covered by the proof)"), strict=True))
 
 
-def title_of(name: str) -> str:
-    return ALGORITHMS[name].title
+def label_of(name: str) -> str:
+    return ALGORITHMS[name].label
 
 
 def algorithm() -> str:
-    name = st.selectbox("Algorithm", list(ALGORITHMS), format_func=title_of, **shared_params.ALGORITHM.widget())
-    st.caption(f"{ALGORITHMS[name].summary} {ALGORITHMS[name].caveat}")
+    name = st.selectbox("Algorithm", list(ALGORITHMS), format_func=label_of, **shared_params.ALGORITHM.widget())
+    found = ALGORITHMS[name]
+    st.caption(f"**{found.origin[0].upper()}{found.origin[1:]}.** {found.summary} {found.caveat}")
     return name
 
 
@@ -34,7 +35,8 @@ def experiment() -> tuple[list[str], int]:
         "Algorithms",
         list(ALGORITHMS),
         selection_mode="multi",
-        help="  \n".join(map(title_of, ALGORITHMS)),
+        format_func=label_of,
+        help="  \n".join(f"**{found.label}:** {found.summary}" for found in ALGORITHMS.values()),
         **shared_params.CHOSEN_ALGORITHMS.widget(),
     )
     names = [name for name in ALGORITHMS if name in shared_params.CHOSEN_ALGORITHMS.get()]
