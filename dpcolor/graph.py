@@ -16,8 +16,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import check_limit
-from dpcolor.python_data import checked_labels, edges_and_nodes, listed_nodes
-from dpcolor.report import ReadReport
+from dpcolor.python_data import checked_labels, edges_and_nodes, is_own_node_set, listed_nodes
+from dpcolor.report import LISTED, ReadReport
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -62,19 +62,26 @@ class Graph:
     def from_edges(cls, edges: Iterable[Any], nodes: Iterable[Hashable] = (), *, name: str = "") -> Graph:
         """Build from pairs of labels, a dict of neighbors or a pandas table.
 
-        `nodes` adds the nodes that no edge names. It may be a pandas table too.
+        `nodes` adds the nodes that no edge names. It may be a pandas table too. A release takes it as the node set.
         """
         pairs, keys = edges_and_nodes(edges)
         index = {label: i for i, label in enumerate(keys)}
         ends = [index.setdefault(label, len(index)) for pair in pairs for label in pair]
-        listed = {label: label for label in listed_nodes(nodes, index)}  # Of 1 and 1.0, the listed one is kept.
+        given, is_fit = listed_nodes(nodes, index)
+        listed = {label: label for label in checked_labels(given)}  # Of 1 and 1.0, the listed one is kept.
+        report = ReadReport()
+        if listed and not is_own_node_set(nodes):
+            report = ReadReport(listed=tuple(listed) if is_fit and nodes is not edges else ())
         labels = [listed.pop(label, label) for label in index]
-        return build_graph(checked_labels([*labels, *listed]), ends[0::2], ends[1::2], name=name)
+        return build_graph(checked_labels([*labels, *listed]), ends[0::2], ends[1::2], name=name, report=report)
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph) -> Graph:
         """Convert any networkx graph. Direction, weights, repeats and self-loops are dropped."""
-        return cls.from_edges(graph.edges(), graph.nodes, name=str(graph.name))
+        converted = cls.from_edges(graph.edges(), graph.nodes, name=str(graph.name))
+        marks = {label: mark for label, mark in graph.nodes(data=LISTED) if mark is not None}
+        listed = tuple(checked_labels(filter(marks.get, marks))) if marks else None
+        return replace(converted, report=replace(converted.report, listed=listed))
 
     @classmethod
     def from_scipy(cls, matrix: Any, labels: Sequence[Hashable] | None = None) -> Graph:
@@ -93,7 +100,7 @@ class Graph:
         import networkx as nx
 
         graph = nx.Graph(name=self.name)
-        graph.add_nodes_from(self.labels)
+        graph.add_nodes_from(zip(self.labels, list_marks(self), strict=True))
         graph.add_edges_from((self.labels[u], self.labels[v]) for u, v in self.edges.tolist())
         return graph
 
@@ -143,6 +150,12 @@ def as_graph(graph: Graph | nx.Graph) -> Graph:
     if hasattr(graph, "edges") and hasattr(graph, "nodes"):
         return Graph.from_networkx(graph)
     raise DpcolorError(f"Expected a dpcolor.Graph or a networkx graph, not {type(graph).__name__}.")
+
+
+def list_marks(graph: Graph) -> list[dict[str, bool]]:
+    """For each node, the attribute that says whether the graph's node list has it. Without a list there is none."""
+    listed = set(graph.report.listed or ())
+    return [{} if graph.report.listed is None else {LISTED: label in listed} for label in graph.labels]
 
 
 def build_graph(

@@ -54,11 +54,16 @@ def edges_and_nodes(edges: Any) -> tuple[Iterable[Sequence[Hashable]], Iterable[
     return _pairs(edges), ()
 
 
+def _named_ends(headers: Iterable[Any]) -> tuple[Any, Any] | None:
+    """The two headers or keys that name an edge's ends."""
+    known = {plain(header): header for header in reversed(list(headers))}
+    return next(((known[a], known[b]) for a, b in END_HEADERS if a in known and b in known), None)
+
+
 def _end_columns(table: Any) -> tuple[int, int]:
-    headers = list(map(plain, table.columns))
-    for source, target in END_HEADERS:
-        if source in headers and target in headers:
-            return headers.index(source), headers.index(target)
+    headers = list(table.columns)
+    if ends := _named_ends(headers):
+        return headers.index(ends[0]), headers.index(ends[1])
     if len(headers) != 2:
         raise DpcolorError(
             f"The table has the columns {some(list(table.columns), 8)}. "
@@ -98,16 +103,26 @@ def name_places(headers: Sequence[object]) -> list[int]:
     return [names.index(header) for header in NAME_HEADERS if header in names]
 
 
-def listed_nodes(nodes: Any, used: Collection[Hashable]) -> Iterable[Hashable]:
-    """Of a table, the column or index that holds most of the `used` labels. Anything else is the nodes."""
+def is_own_node_set(nodes: object) -> bool:
+    """A graph, or networkx's view of its nodes. That is no list made apart from the edges."""
+    is_graph = hasattr(nodes, "edges") and not is_table(nodes)
+    return is_graph or type(nodes).__name__ == "NodeView"
+
+
+def listed_nodes(nodes: Any, used: Collection[Hashable]) -> tuple[Iterable[Hashable], bool]:
+    """Of a table, the column or index that holds most of the `used` labels. Anything else is the nodes.
+
+    Also says whether they may be published: whether they would be the nodes whatever the edges.
+    """
     if not is_table(nodes):
-        return nodes
+        return nodes, True
     named = name_places(nodes.columns)
     columns = [nodes.iloc[:, place].tolist() for place in dict.fromkeys([*named, *range(nodes.shape[1])])]
     # A bare row number would match numbered nodes by chance.
     if nodes.index.name is not None or not columns or nodes.index.tolist() != list(range(len(nodes))):
         columns.insert(len(named), nodes.index.tolist())
-    return max(columns, key=lambda column: len({v for v in column if isinstance(v, Hashable) and v in used}))
+    best = max(columns, key=lambda column: len({v for v in column if isinstance(v, Hashable) and v in used}))
+    return best, best is columns[0] and not _named_ends(nodes.columns)
 
 
 def colors_in_order(labels: Sequence[Hashable], colors: Colors) -> NDArray[np.int64]:

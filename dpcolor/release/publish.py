@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from dpcolor.algorithms.choice import best_algorithm
 from dpcolor.algorithms.exact_noise import ExactNoise, Progress
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
@@ -13,7 +15,7 @@ from dpcolor.algorithms.run import run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, as_graph
-from dpcolor.release.node_set import WHY_A_NODE_SET, listed_nodes, on_nodes
+from dpcolor.release.node_set import WHY_A_NODE_SET, on_nodes, public_nodes
 from dpcolor.release.result import Release
 from dpcolor.release.statement import release_statement
 
@@ -29,7 +31,7 @@ def _warn_owner(note: str) -> None:
 
 def private_release(
     graph: Graph | nx.Graph,
-    algorithm: str,
+    algorithm: str | None = None,
     *,
     epsilon: float,
     nodes: Any = None,
@@ -38,6 +40,7 @@ def private_release(
     palette: int | None = None,
     threshold_scale: float = 1.0,
     order: str = "label",
+    equal_sizes: bool = False,
     progress: Progress | None = None,
     tell_owner: Callable[[str], object] = _warn_owner,
 ) -> Release:
@@ -45,38 +48,78 @@ def private_release(
 
     Args:
         graph: A `Graph` or any networkx graph. It is refused while a guess of its reader is in doubt.
-        algorithm: A name in `dpcolor.ALGORITHMS` that we prove, other than `peeling`.
+        algorithm: A name in `dpcolor.ALGORITHMS` that we prove, other than `peeling`. By default it is
+            `noisygraph` or `onepass`, chosen from the number of nodes, `epsilon` and `palette`.
         epsilon: The total budget.
         nodes: The public node set, made without the edges: names, a table or a file. Edges to other names are dropped.
+            By default it is the list that the graph was read or built with.
         node_column: The column of a table of nodes that the edges use.
-        nodes_are_public: In place of `nodes`, your word that the graph's names are public whatever the edges.
+        nodes_are_public: If there is no list, your word that the graph's names are public whatever the edges.
         palette: A public number of colors, which skips the palette stage and its cost.
         threshold_scale: Multiplies the threshold of `control` and `inturn`.
         order: How `unctr` visits the nodes: "label" or "random".
+        equal_sizes: Keeps the classes' sizes within 1 of each other, at no cost. For `onepass` and `noisygraph`.
         progress: On a large graph, called with a step's name, the nodes done and the nodes in all.
-        tell_owner: Told of dropped edges, which the result never mentions. By default it warns.
+        tell_owner: Told of dropped edges and of costly rows, which the result never mentions. By default it warns.
 
     >>> graph = Graph.from_edges([("Ada", "Ben")])
-    >>> release = private_release(graph, "onepass", epsilon=1.0, nodes=["Ada", "Ben", "Cy"])
+    >>> release = private_release(graph, epsilon=1.0, nodes=["Ada", "Ben", "Cy"])
     >>> release.labels, release.privacy.epsilon
     (('Ada', 'Ben', 'Cy'), 1.0)
     """
-    settings = Settings(algorithm, epsilon, False, threshold_scale, palette, order)
+    settings = Settings(
+        "onepass" if algorithm is None else algorithm,
+        epsilon,
+        False,
+        threshold_scale,
+        palette,
+        order,
+        None,
+        equal_sizes,
+    )
     check_releasable(settings)
-    if nodes is None and nodes_are_public is not True:
+    graph = as_graph(graph)
+    if nodes is None and graph.report.listed is None and nodes_are_public is not True:
         raise DpcolorError(f"{WHY_A_NODE_SET} Give nodes= or nodes_are_public=True.")
     if nodes is not None and nodes_are_public:
         raise DpcolorError("Give nodes or nodes_are_public, not both.")
-    statement = release_statement(settings, listed=nodes is not None)
+    graph, listed, notes = prepare_release(graph, nodes, node_column)
+    for note in notes:
+        tell_owner(note)
 
-    graph = as_graph(graph)
-    check_settled(graph.report.unsettled)
-    if nodes is not None:
-        graph, note = on_nodes(graph, listed_nodes(nodes, node_column))
-        if note:
-            tell_owner(note)
+    if algorithm is None:
+        settings = replace(settings, algorithm=best_algorithm(graph.n_nodes, epsilon, palette))
+    statement = release_statement(settings, graph.n_nodes, listed=listed)
     run = run_algorithm(graph, settings, ExactNoise(graph.n_nodes, progress))
     return Release(run.colors, run.palette, graph.labels, statement)
+
+
+class Prepared(NamedTuple):
+    graph: Graph
+    """On the public node set."""
+    listed: bool
+    """Whether that set is a list, and not the owner's word."""
+    notes: list[str]
+    """For the owner alone."""
+
+
+def prepare_release(graph: Graph, nodes: Any = None, node_column: str | None = None) -> Prepared:
+    """Every check of the graph and of its node set. This spends nothing."""
+    check_settled(graph.report.holds)
+    labels, listed = public_nodes(graph, nodes, node_column)
+    on_list, dropped = on_nodes(graph, labels)
+    return Prepared(on_list, listed, [note for note in (dropped, row_cost(graph)) if note])
+
+
+def row_cost(graph: Graph) -> str:
+    """A warning if the file's layout lets one row stand for several edges."""
+    layout = graph.report.layout
+    if layout.get("format") in ("groups", "adjlist") or layout.get("split") or layout.get("columns", ())[2:]:
+        return (
+            "One row of this file can be several edges, and ε protects one edge. So a row costs several times ε: "
+            "a row that makes 3 edges is protected only at 3 times ε."
+        )
+    return ""
 
 
 def releasable() -> list[str]:

@@ -1,9 +1,11 @@
-"""The statement that is published with a coloring. It is made from the settings alone, before any edge is read."""
+"""The statement that is published with a coloring. It is made from the settings and the number of nodes alone."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from dpcolor.algorithms.noisygraph import falls_back
 from dpcolor.algorithms.privacy import NOT_A_PERSON, PrivacyStatement, printable
+from dpcolor.algorithms.registry import built_in_name
 from dpcolor.algorithms.run import statement_of
 from dpcolor.algorithms.settings import Settings
 
@@ -27,6 +29,7 @@ class ReleaseStatement(PrivacyStatement):
     """`str()` gives it in words, and `as_dict()` for JSON."""
 
     algorithm: str
+    """The one that ran."""
     arguments: tuple[tuple[str, float | str], ...]
     node_set: str
     """Where it came from: "list" or "declared"."""
@@ -68,13 +71,16 @@ class ReleaseStatement(PrivacyStatement):
         return printable(self.in_words())
 
 
-def release_statement(settings: Settings, *, listed: bool) -> ReleaseStatement:
+def release_statement(settings: Settings, n_nodes: int, *, listed: bool) -> ReleaseStatement:
     from dpcolor import __version__
 
-    kinds = {"epsilon": float, "threshold_scale": float, "palette": int, "order": str}
+    algorithm = settings.algorithm
+    if algorithm == built_in_name("noisygraph"):
+        algorithm = "onepass" if falls_back(n_nodes, settings.coloring_epsilon) else "noisygraph"
+    kinds = {"epsilon": float, "threshold_scale": float, "palette": int, "order": str, "equal_sizes": bool}
     return ReleaseStatement(
-        **vars(statement_of(settings)),
-        algorithm=settings.algorithm,
+        **vars(statement_of(settings, n_nodes=n_nodes)),
+        algorithm=algorithm,
         arguments=tuple((name, kinds[name](value)) for name, value in settings.arguments().items()),
         node_set="list" if listed else "declared",
         version=__version__,

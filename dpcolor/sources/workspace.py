@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass, replace
 
 from dpcolor.errors import ReadError
-from dpcolor.graph import Graph
+from dpcolor.graph import Graph, list_marks
 from dpcolor.sources.reading.formats.node_link import parse_json
 from dpcolor.sources.reading.reader import read_graph
 
@@ -34,7 +34,8 @@ def save_workspace(workspace: Workspace) -> str:
         "page": workspace.page,
         "view": workspace.view,
         "nodes": [
-            {"id": name, **dict(zip("xy", places[v] if places else (), strict=False))} for v, name in enumerate(names)
+            {"id": name, **dict(zip("xy", places[v] if places else (), strict=False)), **mark}
+            for v, (name, mark) in enumerate(zip(names, list_marks(graph), strict=True))
         ],
         "links": [[names[u], names[v]] for u, v in graph.edges.tolist()],
     }

@@ -28,4 +28,6 @@ def run(options: Namespace) -> None:
     else:
         lines = [f"{name.replace('_', ' ').capitalize()}: {value:,}" for name, value in sizes.items()]
         layout = [f"To repeat this read with no guess: {as_flags(report.layout)}"] if report.layout else []
-        print(*lines, *report.lines(), *layout, *(f"Check: {with_flags(doubt)}" for doubt in report.doubts), sep="\n")
+        checks = [f"Check: {with_flags(doubt)}" for doubt in report.doubts]
+        checks += [f"Before a release: {with_flags(guess)}" for guess in report.unconfirmed]
+        print(*lines, *report.lines(), *layout, *checks, sep="\n")

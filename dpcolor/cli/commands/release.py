@@ -9,19 +9,20 @@ from dpcolor.cli.files import check_output, say, show_progress, write
 from dpcolor.cli.reading import graph_argument, is_named, open_graph, with_flags
 from dpcolor.errors import DpcolorError
 from dpcolor.release.node_set import WHY_A_NODE_SET
-from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, check_settled, private_release, releasable
+from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, private_release, releasable
 
 
 def add_flags(parser: ArgumentParser) -> None:
     graph_argument(parser)
-    parser.add_argument("--algorithm", required=True, help=", ".join(releasable()))
+    parser.add_argument("--algorithm", help=f"{', '.join(releasable())} (default: chosen from public numbers)")
     parser.add_argument("--epsilon", type=float, help="the total budget (required)")
     parser.add_argument(
         "--nodes-are-public",
         action="store_true",
-        help="in place of --nodes, whose list is then the node set: the graph's names are public whatever the edges",
+        help="if there is no node list: your word that the graph's names are public whatever the edges",
     )
     flags.coloring(parser, scale=1.0)
+    parser.add_argument("--equal-sizes", action="store_true", help="classes whose sizes differ by at most 1")
     parser.add_argument("--output", type=Path, required=True, metavar="F.zip")
     for refused in ("--seed", "--step-epsilon"):  # Known only so that the refusal can say why.
         parser.add_argument(refused, help=SUPPRESS)
@@ -33,26 +34,39 @@ def run(options: Namespace) -> None:
     # A graph's name takes no reader's option, but a release of it may still have a list.
     no_list = {"nodes": None, "node_column": None} if is_named(options.graph) else {}
     graph = open_graph(options.graph, Namespace(**vars(options) | no_list), quiet=True)
-    check_settled(list(map(with_flags, graph.report.unsettled)))
+    if not options.nodes and not options.nodes_are_public and graph.report.listed is None:
+        raise DpcolorError(f"{WHY_A_NODE_SET} Give --nodes FILE or --nodes-are-public.")
     notes: list[str] = []
-    release = private_release(
-        graph,
-        options.algorithm,
-        epsilon=options.epsilon,
-        nodes=options.nodes,
-        node_column=options.node_column,
-        nodes_are_public=options.nodes_are_public,
-        palette=options.palette,
-        threshold_scale=options.threshold_scale,
-        order=options.order,
-        progress=lambda step, done, total: show_progress(done, total, step),
-        tell_owner=notes.append,
-    )
+    try:
+        release = private_release(
+            graph,
+            options.algorithm,
+            epsilon=options.epsilon,
+            nodes=options.nodes,
+            node_column=options.node_column,
+            nodes_are_public=options.nodes_are_public,
+            palette=options.palette,
+            threshold_scale=options.threshold_scale,
+            order=options.order,
+            equal_sizes=options.equal_sizes,
+            progress=lambda step, done, total: show_progress(done, total, step),
+            tell_owner=notes.append,
+        )
+    except DpcolorError as error:
+        raise DpcolorError(with_flags(str(error))) from error
     write(options.output, release.to_bytes())
     # These quote true edges, so the statement is never printed beside them.
-    for note in (*map(with_flags, graph.report.doubts), *notes):
+    notes = [*map(with_flags, graph.report.doubts), *notes]
+    for note in notes:
         say(f"{FOR_THE_OWNER} {note}")
-    say(f"Wrote {options.output}, with its privacy statement inside. Publish that file, and none of these messages.")
+    wrote = f"Wrote {options.output}, made by {release.privacy.algorithm}, with its privacy statement inside."
+    if notes:
+        say(
+            f"{wrote} Read the messages above before you publish it, and keep them to yourself. If edges were dropped "
+            "by mistake, mend the files, release again, and delete this file unpublished."
+        )
+    else:
+        say(f"{wrote} Publish that file, and none of these messages.")
 
 
 def _check_flags(options: Namespace) -> None:
@@ -60,12 +74,9 @@ def _check_flags(options: Namespace) -> None:
         raise DpcolorError("A release takes no --seed: anyone who knows a seed can undo the noise.")
     if options.epsilon is None or options.step_epsilon is not None:
         raise DpcolorError("A release takes its total budget as --epsilon, and no --step-epsilon.")
-    check_releasable(
-        Settings(options.algorithm, options.epsilon, False, options.threshold_scale, options.palette, options.order)
-    )
+    if options.algorithm is not None:  # Before a large file is read.
+        check_releasable(Settings(options.algorithm, options.epsilon, False, order=options.order))
     if options.nodes and options.nodes_are_public:
         raise DpcolorError("Give --nodes or --nodes-are-public, not both.")
-    if not options.nodes and not options.nodes_are_public:
-        raise DpcolorError(f"{WHY_A_NODE_SET} Give --nodes FILE or --nodes-are-public.")
     if options.output.suffix.lower() != ".zip":
         raise DpcolorError("--output must end in .zip: a release is the coloring together with its statement.")

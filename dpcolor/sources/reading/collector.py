@@ -24,6 +24,8 @@ class Collector:
         self.weighted = False
         self.lists_nodes = False
         """Whether the format names every node, so that isolated ones are not missing."""
+        self.listed: list[str] | None = None
+        """The keys that the file marks as those of a node list."""
         self.index: dict[str, int] = {}
         self.declared_twice: list[str] = []
         self._ends = array("i")

@@ -93,6 +93,7 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     unsettled: list[str] = field(default_factory=list)
+    unconfirmed: list[str] = field(default_factory=list)
 
     def guess(self, doubt: str, *settled_by: str) -> None:
         """Doubt a guess that could change the graph, unless the user gave an option that settles it."""

@@ -1,10 +1,12 @@
 """A list of nodes: one name a line, or a table with an id or name column."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from dpcolor.errors import ReadError
+from dpcolor.graph import Graph
 from dpcolor.python_data import checked_labels, is_table, name_places
 from dpcolor.sources.reading.decoding import text_lines
 from dpcolor.sources.reading.formats.recognize import declared_by_content
@@ -12,6 +14,7 @@ from dpcolor.sources.reading.guessing.columns import column_place
 from dpcolor.sources.reading.guessing.dialect import guess_dialect
 from dpcolor.sources.reading.guessing.sample import Sample
 from dpcolor.sources.reading.layout import DELIMITERS, Findings, Layout
+from dpcolor.sources.reading.list_faults import has_columns, holds_edges
 from dpcolor.sources.reading.loading import Source, is_source, load
 from dpcolor.sources.reading.parts import CELLS, Part, open_parts
 from dpcolor.sources.reading.tables.rows import MARKS_BEFORE_SPACE, Row, column_values, leading_rows, split_rows
@@ -26,6 +29,8 @@ class NodeList:
     columns: list[list[Any]]
     titles: Sequence[str] = ()
     """Empty for a bare list."""
+    may_be_table: bool = False
+    """Whether its lines were taken as names, though they look like rows."""
 
     def place(self, column: str | int | None) -> int:
         """With no column given: Id, else Name, else Label, else the first."""
@@ -35,6 +40,12 @@ class NodeList:
 
     def names(self, place: int) -> list[str]:
         return list(dict.fromkeys(map(str, checked_labels(self.columns[place]))))
+
+    def names_to_publish(self, place: int, graph: Graph) -> list[str] | None:
+        """As `ReadReport.listed` has them."""
+        if self.may_be_table or holds_edges(self.columns, self.titles, place, graph):
+            return []
+        return self.names(place) or None
 
     def naming_places(self) -> list[int]:
         """The columns that could name the nodes, the likeliest first."""
@@ -82,34 +93,50 @@ def node_list_in(part: Part, column: str | int | None, *, to_publish: bool = Fal
     sample = Sample.of(part.text)
     start = Layout().filled(**CELLS) if part.has_cells else Layout(comments=MARKS_BEFORE_SPACE)
     layout = guess_dialect(sample, start, Findings())
-    top = leading_rows(sample.lines[:30], layout)[:3]
+    top = leading_rows(sample.lines, layout)
     if top and is_plain_header(top[0].cells) and column is None:
         raise ReadError(f"The node list is a table of edges ({some(top[0].cells)}). Give the nodes, one a line.")
-    header, sign = _header(top, column), DELIMITERS.get(layout.separator or "")
-    is_table = sign and (sign in sample.lines[header.line - 1] if header else column not in (None, 1, "1"))
-    if to_publish and sign in (",", ";", "|") and not (header or is_table or part.has_cells):
-        is_table = _is_headless_table(leading_rows(sample.lines, layout), sign, column)
-    if not (is_table or part.has_cells):  # Commas and spaces belong to the names.
+    header = _header(top[:3], column)
+    # A list's only column is number 1 too, so only a release takes that as a table's first.
+    is_asked = column is not None and (str(column) != "1" or (to_publish and has_columns(top, layout.separator)))
+    is_table, may_be_table = (True, False) if part.has_cells else _is_table(sample, top, header, layout, is_asked)
+    if may_be_table and to_publish:
+        line = sample.lines[[row for row in top if row.cells[1:]][-1].line - 1].strip()
+        raise ReadError(
+            f"The node list has lines like {quoted(line)}, which would be published whole. If they are edges, give "
+            "a list of the nodes instead. If it is a table, separate its columns with commas and head its column of "
+            "nodes with the word name, or set node_column. If each line is one node, put the word name above them."
+        )
+    if not is_table:  # Commas and spaces belong to the names.
         layout = Layout(separator="tab", comments=MARKS_BEFORE_SPACE)
         header = _header(leading_rows(sample.lines[:30], layout)[:1], column)
     rows = list(split_rows(text_lines(part.text), replace(layout, comments="") if header else layout))
     body = [row for row in rows if header is None or row.line > header.line]
     width = max((len(row.cells) for row in rows), default=1)
-    return NodeList([column_values(body, i) for i in range(min(width, 200))], header.cells if header else ())
+    titles = header.cells if header else []
+    if titles and layout.separator == "space":  # R writes row names without a header cell.
+        titles = [""] * (width - len(titles)) + titles
+    return NodeList([column_values(body, i) for i in range(min(width, 200))], titles, may_be_table)
 
 
-def _is_headless_table(rows: list[Row], sign: str, column: str | int | None) -> bool:
-    """Taking a table's lines as names would publish all of its columns, so that is never guessed."""
-    wide = [row for row in rows if row.cells[1:]]
-    if 2 * len(wide) <= len(rows):
-        return False
-    if column is None:
-        raise ReadError(
-            f"The node list has lines like {quoted(sign.join(wide[0].cells))}, which would be published whole. "
-            "If it is a table, head its column of nodes with the word name, or set node_column. "
-            "If each line is one node, put the word name on a line above them."
-        )
-    return True
+def _is_table(sample: Sample, rows: list[Row], header: Row | None, layout: Layout, is_asked: bool) -> tuple[bool, bool]:
+    """Whether it is a table, and otherwise whether it may be one. That is never guessed for a release."""
+    if header and not header.cells[1:]:
+        return DELIMITERS.get(layout.separator or "", "\0") in sample.lines[header.line - 1], False
+    if layout.separator in DELIMITERS:
+        is_table = bool(header or is_asked)
+        return is_table, not is_table and layout.separator != "tab" and has_columns(rows, layout.separator)
+    body = [row for row in rows if header is None or row.line > header.line]
+    is_quoted = bool(rows) and all(
+        re.search(r'"\s+"', sample.lines[row.line - 1]) for row in ([header] if header else rows)
+    )
+    is_wide = is_quoted or has_columns(body, layout.separator)
+    width = len((header or rows[0]).cells) if rows else 0
+    is_even = width > 1 and {len(row.cells) for row in body} in ({width}, {width + is_quoted})
+    # "Full name" above "Ada Smith" heads one column, and "name ward" above "Ada east" heads two.
+    if is_even and (is_asked or (header and (is_wide or width > 2))):
+        return True, False
+    return False, is_wide or bool(is_even and header and name_places(header.cells[:1]))
 
 
 def _header(top: list[Row], column: str | int | None) -> Row | None:
@@ -122,7 +149,7 @@ def _header(top: list[Row], column: str | int | None) -> Row | None:
     return None
 
 
-def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings) -> tuple[list[str], str | int]:
+def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings) -> tuple[list[str], int]:
     """The labels with the list's other nodes after them, and the column that the edges use."""
     known = {*labels, *keys}
     place = nodes.place(findings.given.node_column)
@@ -138,7 +165,7 @@ def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings
         findings.doubts.append(
             f"Nodes: the node list lacks {some(unlisted)}, which the file names. They are kept, except in a release."
         )
-    return labels + added, nodes.title(place)
+    return labels + added, place
 
 
 def _used_place(nodes: NodeList, known: set[str], findings: Findings) -> int:

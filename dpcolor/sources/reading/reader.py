@@ -70,6 +70,7 @@ def read_graph(
         links: What a JSON file's links hold: ids, positions in the node list, or the rows of a matrix.
         removals: Whether -1 removes an edge in a KONECT file.
         nodes: More nodes, as names, a pandas table or a file. An edge list shows no isolated ones.
+            A release takes this list as its node set.
         node_member: The node table in the same archive or workbook.
         node_column: The node table's column that the edges use.
 
@@ -89,13 +90,18 @@ def read_graph(
     (declared.read if declared else read_table)(part.text, collector)
 
     layout, labels = collector.layout, collector.labels()
+    node_list = None
     if nodes is not None:
-        labels, column = join(open_node_list(nodes, node_column), labels, collector.keys(), findings)
-        layout = layout.filled(node_column=column)
+        node_list = open_node_list(nodes, node_column)
     elif node_part:
-        labels, column = join(node_list_in(node_part, node_column), labels, collector.keys(), findings)
-        layout = layout.filled(node_member=node_part.member, node_column=column)
+        node_list = node_list_in(node_part, node_column)
+        layout = layout.filled(node_member=node_part.member)
+    label_of = dict(zip(collector.keys(), labels, strict=True)) if node_list or collector.listed else {}
+    if node_list:
+        labels, place = join(node_list, labels, collector.keys(), findings)
+        layout = layout.filled(node_column=node_list.title(place))
     graph = collector.graph(name, labels)
+    listed = node_list.names_to_publish(place, graph) if node_list else collector.listed
     check(graph, part.text, collector)
 
     layout = replace(layout, **dict.fromkeys(CELLS)) if part.has_cells else layout
@@ -106,8 +112,16 @@ def read_graph(
         doubts=tuple(findings.doubts),
         unsettled=tuple(findings.unsettled),
         layout=layout.options(),
+        unconfirmed=tuple(findings.unconfirmed),
+        listed=None if listed is None else _as_labels(listed, label_of),
     )
     return replace(graph, report=report)
+
+
+def _as_labels(listed: list[str], label_of: dict[str, str]) -> tuple[str, ...]:
+    """A list may call a declared node by its id."""
+    labels = set(label_of.values())
+    return tuple(dict.fromkeys(name if name in labels else label_of.get(name, name) for name in listed))
 
 
 def _decide(part: Part, findings: Findings) -> Layout:

@@ -49,15 +49,23 @@ def show(*, typed: bool) -> None:
         _report(own.graph.report, upload)
 
 
-def _report(report: ReadReport, upload: Upload | None) -> None:
-    for number, doubt in enumerate(report.doubts):
+def show_doubts(report: ReadReport, upload: Upload | None, *, to_publish: bool = False) -> None:
+    """Each doubt, with the controls that settle it. Before a release, the owner says how to read the file."""
+    holds = report.holds if to_publish else report.unsettled
+    for number, doubt in enumerate(dict.fromkeys(report.doubts + holds)):
         st.warning(escape_markdown(doubt))
-        if upload and doubt in report.unsettled:
+        if upload and doubt in holds:
             _controls([*dict.fromkeys(name for name, _ in _ADVICE.findall(doubt))], upload, report, f"doubt-{number}")
+    if to_publish and report.unconfirmed:
+        return  # One click must not confirm what only the edges suggest.
     if upload and report.unsettled and report.layout:
         st.button("It was read right", on_click=uploads.read_own, args=(replace(upload, options=report.layout),))
     elif upload and report.unsettled:
         st.caption("Settling a guess reads the file again, without your edits.")
+
+
+def _report(report: ReadReport, upload: Upload | None) -> None:
+    show_doubts(report, upload)
     files = [file.name for file in (upload.file, upload.nodes) if file] if upload and not upload.typed else []
     lines = "".join(f"\n- {escape_markdown(line)}" for line in report.lines())
     st.markdown(f"**How {escape_markdown(' with '.join(files)) or 'it'} was read**{lines}")
@@ -69,7 +77,7 @@ def _report(report: ReadReport, upload: Upload | None) -> None:
 
 
 def _controls(names: list[str], upload: Upload, report: ReadReport, place: str) -> None:
-    advised = [advice for doubt in report.unsettled for advice in _ADVICE.findall(doubt)]
+    advised = [advice for doubt in report.holds for advice in _ADVICE.findall(doubt)]
     for start in range(0, len(names), 2):
         for column, name in zip(st.columns(2), names[start : start + 2], strict=False):
             with column:
@@ -109,4 +117,8 @@ def _node_list(upload: Upload) -> None:
         label = f"Remove the node list {escape_markdown(upload.nodes.name)}"
         st.button(label, on_click=uploads.read_own, args=(upload.with_nodes(None),))
     else:
-        st.file_uploader("Node list, for nodes without an edge", key="node_list", on_change=uploaded)
+        st.file_uploader(
+            "Node list: it adds nodes without an edge, and a release publishes its names alone",
+            key="node_list",
+            on_change=uploaded,
+        )

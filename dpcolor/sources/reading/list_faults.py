@@ -1,0 +1,54 @@
+"""Node lists that must not be published, because their names would give away other columns or the edges."""
+
+import re
+from collections.abc import Hashable, Sequence
+from itertools import combinations
+from typing import Any
+
+from dpcolor.graph import Graph
+from dpcolor.python_data import name_places
+from dpcolor.sources.reading.tables.rows import Row
+from dpcolor.sources.reading.vocabulary import is_number, named_endpoints
+
+ROWS_TRIED = 200
+_BETWEEN_NAMES = (r"[,;|\t]|<?-+>|[→↔]|\s[-–—]*\s", r"\s+", r"\W+")
+
+
+def has_columns(rows: list[Row], separator: str | None) -> bool:
+    """Whether most lines hold more than a name. A space also stands within one, as in Ada Smith and Room 101."""
+    wide = [row.cells for row in rows if row.cells[1:]]
+    if 2 * len(wide) <= len(rows) or separator != "space":
+        return 2 * len(wide) > len(rows) and separator != "brackets"
+    if 2 * sum(all(map(is_number, cells)) for cells in wide) > len(wide):
+        return True
+    has_numbers = 2 * sum(any(map(is_number, cells)) for cells in wide) > len(wide)
+    has_classes = 1 < len({cells[-1] for cells in wide}) <= len(wide) / (2 if all(cells[2:] for cells in wide) else 4)
+    return 2 * len({cells[0] for cells in wide}) > max(len(wide), 2) and (has_numbers or has_classes)
+
+
+def holds_edges(columns: Sequence[Sequence[Any]], titles: Sequence[str], place: int, graph: Graph) -> bool:
+    """Whether a list's rows are edges, by its header or because most of them name two nodes of the graph."""
+    if place in (named_endpoints(list(titles)) or ()):
+        return True
+    linked = {name: v for v, name in enumerate(graph.names) if graph.degrees[v]}
+    names = list(map(str, columns[place]))
+    # A staff table may name each person's manager, and still list everyone once.
+    if place in name_places(titles) and len(set(names)) == len(names) and linked.keys() <= set(names):
+        return False
+    rows = list(zip(*(column[:ROWS_TRIED] for column in columns if len(column) == len(names)), strict=True))
+    edges = sum(_names_two_nodes(row[place], linked) or _has_edge(row, linked, graph) for row in rows)
+    return 2 * edges > len(rows)
+
+
+def _names_two_nodes(name: Hashable, linked: dict[str, int]) -> bool:
+    if str(name) in linked:
+        return False
+    if isinstance(name, tuple | list | frozenset):
+        return sum(str(part) in linked for part in name) > 1
+    splits = (re.split(signs, str(name)) for signs in _BETWEEN_NAMES)
+    return any(sum(part.strip(" \"'") in linked for part in parts) > 1 for parts in splits)
+
+
+def _has_edge(row: Sequence[Any], linked: dict[str, int], graph: Graph) -> bool:
+    nodes = [linked[cell] for cell in map(str, row[:10]) if cell in linked]
+    return any(v in graph.neighbors(u) for u, v in combinations(nodes, 2))
