@@ -13,7 +13,6 @@ from dpcolor.charts.caption import caption
 from dpcolor.graph import Graph
 from dpcolor.release import coloring_csv
 from dpcolor.sources.writers import colored_graph_bytes, csv_text
-from dpcolor.ui.explore import release_panel
 from dpcolor.ui.shell import fragments
 from dpcolor.ui.shell.caches import drawing_of
 from dpcolor.ui.shell.shared_params import current_settings
@@ -27,7 +26,7 @@ def run_downloads(graph: Graph) -> None:
     """Each menu reads the settings as it opens, since the scrubbers change them without a rerun of the page."""
     with st.container(horizontal=True):
         fragments.menu("Download this run", lambda: _files(graph, current_settings()))
-        release_panel.show(graph, current_settings())
+        st.button("Publish teams", on_click=st.session_state.update, kwargs={"go_to": "Publish"})
         fragments.menu("Privacy statement", _statement)
 
 

@@ -7,7 +7,6 @@ import streamlit as st
 
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
-from dpcolor.report import ReadReport
 from dpcolor.sources.generators import GENERATORS
 from dpcolor.sources.snap import DATASETS, data_folder, download_dataset
 from dpcolor.text import count, escape_markdown, quoted
@@ -22,7 +21,8 @@ def upload(graph: Graph) -> None:
     uploads.uploader("page_upload")
     st.caption(
         "CSV, text, xlsx or Parquet tables, matrices, GraphML, GEXF, GML, Pajek, DIMACS, Matrix Market, KONECT, SIF "
-        "and JSON, also compressed. An edge table may come with its node table. Files are kept for this browser alone."
+        "and JSON, also compressed. An edge table may come with its node table, and a release then names only the "
+        "nodes in that table. Files are kept for this browser alone."
     )
     read_options.show(typed=False)
 
@@ -123,10 +123,18 @@ def edit(graph: Graph) -> None:
         pairs = [(u, v) for u, v in edges ^ {frozenset((first, second))}]
         edited = Graph.from_edges(pairs, graph.names, name=f"{graph.name.removesuffix(' (edited)')} (edited)")
         places = drawing_of(graph).points if edited.names == graph.names else None
-        unsettled = graph.report.unsettled  # An edit does not settle how the file was read.
-        report = ReadReport("edited", notes=(change,), doubts=unsettled, unsettled=unsettled)
+        # An edit neither settles how the file was read nor adds a name to its node list.
+        report = replace(
+            graph.report,
+            format="edited",
+            notes=(change,),
+            doubts=graph.report.unsettled,
+            self_loops=0,
+            repeats=0,
+            layout={},
+        )
         own = own_graph.current()
-        source = own.source if own and unsettled else None
+        source = own.source if own and report.holds else None
         own_graph.adopt(own_graph.OwnGraph(replace(edited, positions=places, report=report), source=source))
 
     st.button("Remove this edge" if present else "Add this edge", on_click=toggle, type="primary")

@@ -1,6 +1,6 @@
 """Files that a visitor uploads, and edges that they type."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -59,7 +59,7 @@ def read_own(upload: Upload) -> None:
     name, data = upload.file
     forget_refused()
     try:
-        if is_workspace(data):
+        if is_workspace(data) and not upload.nodes:
             return own_graph.adopt_workspace(open_workspace(data))
         graph = read_graph(data, name=name, nodes=upload.nodes.data if upload.nodes else None, **upload.options)
     except DpcolorError as error:
@@ -85,6 +85,8 @@ def receive(files: list[File]) -> None:
     file, before, waiting = files[0], latest(), refused()
     if before and before is not waiting and _is_only_nodes(file):
         return read_own(before.with_nodes(file))
+    if before and before.file.name == file.name:  # A corrected file keeps its node list.
+        return read_own(Upload(file, before.nodes))
     comes_second = waiting and _is_only_nodes(waiting.file) and not _is_only_nodes(file)
     return read_own(Upload(file, waiting.file if waiting and comes_second else None))
 
@@ -100,12 +102,16 @@ def _is_only_nodes(file: File) -> bool:
 
 
 def uploader(key: str) -> None:
+    file_input("Upload a graph or a workspace", key, receive, accept_multiple_files=True)
+
+
+def file_input(label: str, key: str, take: Callable[[list[File]], None], **options: Any) -> None:
     # The widget would pile files up, so each upload gets a new one.
     key = f"{key}-{st.session_state.get('upload_count', 0)}"
 
     def uploaded() -> None:
         if files := st.session_state[key]:
             st.session_state.upload_count = st.session_state.get("upload_count", 0) + 1
-            receive([File(file.name, file.getvalue()) for file in files])
+            take([File(file.name, file.getvalue()) for file in (files if isinstance(files, list) else [files])])
 
-    st.file_uploader("Upload a graph or a workspace", accept_multiple_files=True, key=key, on_change=uploaded)
+    st.file_uploader(label, key=key, on_change=uploaded, **options)

@@ -1,0 +1,1 @@
+"""What Publish alone needs."""
