@@ -12,7 +12,7 @@ from dpcolor.course.scene import Scene, Values
 from dpcolor.errors import DpcolorError
 
 FOLDER = Path(__file__).with_name("lessons")
-LESSONS = ("leak", "definition", "palette", "exponential", "threshold", "composition", "person", "limits")
+LESSONS = ("leak", "definition", "response", "palette", "exponential", "threshold", "composition", "person", "limits")
 
 
 @cache
@@ -28,13 +28,14 @@ def places() -> list[str]:
 
 
 def _lesson(name: str) -> Values:
-    scenes = import_module(f"dpcolor.course.scenes.{name}")
+    module = import_module(f"dpcolor.course.scenes.{name}")
     with _reading(name) as text:
+        scenes = [getattr(module, part["scene"])() for part in text["parts"]]
         return {
             "name": name,
-            **{key: text[key] for key in ("title", "takeaway", "deeper")},
+            **_filled({key: text[key] for key in ("title", "takeaway", "deeper")}, scenes[-1].facts),
             "parts": [
-                {"place": f"{name}-{i + 1}" if i else name, **_part(part, getattr(scenes, part["scene"])())}
+                {"place": f"{name}-{i + 1}" if i else name, **_part(part, scenes[i])}
                 for i, part in enumerate(text["parts"])
             ],
         }

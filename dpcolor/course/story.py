@@ -1,6 +1,7 @@
 """The made-up graphs that the course's story is about."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -40,6 +41,12 @@ CLASHES = (
     ("Fay", "Gus"),
     ("Gus", "Hal"),
 )
+
+
+def ring(names: Collection[str]) -> Places:
+    """Clockwise from the top."""
+    turn = 2 * math.pi / len(names)
+    return {name: (math.sin(i * turn), -math.cos(i * turn)) for i, name in enumerate(names)}
 
 
 def placed(places: Places, edges: Iterable[Edge]) -> Graph:

@@ -128,8 +128,8 @@ def test_a_learner_finishes_the_course(open_course, size, learner):
                 expect(page.locator(".co-feedback")).to_be_in_viewport(ratio=0.9)
         expect_it_fits(page)
         learner.go_on()
-    expect(page.get_by_text("8 of 8 lessons done")).to_be_visible()
-    expect(page.get_by_role("navigation", name="Lessons").get_by_role("button", name=", done")).to_have_count(8)
+    expect(page.get_by_text("9 of 9 lessons done")).to_be_visible()
+    expect(page.get_by_role("navigation", name="Lessons").get_by_role("button", name=", done")).to_have_count(9)
     expect_it_fits(page)
 
 
@@ -178,14 +178,14 @@ def test_the_link_follows_and_back_and_reload_work(open_course):
     page.reload()
     settle(expect_screen(page, "threshold"))
     expect(page.locator(".co-feedback")).to_contain_text("The answer.")
-    expect(page.get_by_role("button", name="4. A weighted lottery, done")).to_be_visible()
+    expect(page.get_by_role("button", name="5. A weighted lottery, done")).to_be_visible()
     page.go_back()
     settle(expect_screen(page, "exponential"))
     page.go_forward()
     settle(expect_screen(page, "threshold"))
 
     press(page, "Recap")
-    expect(page.get_by_text("1 of 8 lessons done")).to_be_visible()
+    expect(page.get_by_text("1 of 9 lessons done")).to_be_visible()
     expect_screen(press(page, "Start over"), "leak")
     expect(page.locator(".co-done")).to_have_count(0)
 
@@ -291,7 +291,7 @@ def test_a_link_of_the_last_release_opens_its_lesson_and_sets_nothing_else(visit
 def test_the_course_leaves_the_visitors_settings_alone(visit):
     page = visit("/?graph=karate&algorithm=hubs&palette=5&epsilon=2")
     before = parse_qs(urlsplit(page.url).query)
-    go_to(page, "Lessons").get_by_role("button", name="4. A weighted lottery").click()
+    go_to(page, "Lessons").get_by_role("button", name="5. A weighted lottery").click()
     with page.expect_popup() as opening:
         page.get_by_role("link", name="Go deeper").click()
     expect(opening.value.locator(".dp-replay")).to_be_visible()

@@ -1,18 +1,21 @@
 """How the course teaches, its files of text, and the file that it is written to."""
 
 import json
+import math
 import re
 import shutil
 import tomllib
 from collections import Counter
+from dataclasses import replace
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
 import dpcolor
+from dpcolor.algorithms import registry
 from dpcolor.cli import main
 from dpcolor.course import content
-from dpcolor.course.content import LESSONS, course, places
+from dpcolor.course.content import LESSONS, course
 from dpcolor.course.plain import plain_html
 from dpcolor.ui.shell.shared_params import PAGES
 from tests.app.visiting import visit
@@ -28,7 +31,7 @@ def test_every_lesson_asks_and_explains_each_choice():
 
 def test_the_right_choice_has_no_favorite_place_or_length():
     right = [[bool(choice.get("right")) for choice in question["choices"]].index(True) for question in QUESTIONS]
-    assert max(Counter(right).values()) <= len(QUESTIONS) / 3
+    assert max(Counter(right).values()) <= math.ceil(len(QUESTIONS) / 3)
     longest = [max(question["choices"], key=lambda choice: len(choice["text"])) for question in QUESTIONS]
     assert sum(bool(choice.get("right")) for choice in longest) <= len(QUESTIONS) / 2
 
@@ -37,7 +40,8 @@ def test_the_right_choice_has_no_favorite_place_or_length():
     "term",
     [
         *("edge", "conflict", "coloring", "ε", "palette", "Δ", "Laplace noise", "defect", "threshold", "seed"),
-        *("release", "histogram", "greedy", "onepass", "unctr", "control", "inturn", "crsv"),
+        *("release", "histogram", "greedy", "onepass", "unctr", "control", "inturn", "crsv", "noisygraph"),
+        *("reported graph", "post-processing"),
     ],
 )
 def test_a_term_is_explained_on_the_screen_that_first_uses_it(term):
@@ -134,5 +138,20 @@ def test_the_command_refuses_a_missing_folder(tmp_path, capsys):
     assert "folder does not exist" in capsys.readouterr().err
 
 
-def test_the_six_first_lessons_keep_their_names():
-    assert {"leak", "palette", "exponential", "threshold", "composition", "limits"} < set(places())
+def test_released_links_keep_their_screens():
+    released = {
+        **{"leak": "office", "leak-2": "worlds", "definition": "chances", "definition-2": "game", "palette": "noise"},
+        **{"exponential": "lottery", "threshold": "backfire", "threshold-2": "cure", "composition": "bill"},
+        **{"person": "newcomer", "limits": "desk"},
+    }
+    assert released.items() <= {part["place"]: part["scene"] for part in PARTS}.items()
+
+
+def test_a_plugin_named_noisygraph_changes_no_lesson(monkeypatch):
+    ours = course()["lessons"][LESSONS.index("response")]
+    monkeypatch.setattr(registry, "_TABLE", table := dict(registry.ALGORITHMS))
+    monkeypatch.setattr(registry, "ALGORITHMS", table)
+    registry.add_algorithm(replace(table["crsv"], name="noisygraph", plugin=True))
+    lesson = content._lesson("response")
+    assert lesson["parts"] == ours["parts"]
+    assert not table[dict(parse_qsl(urlsplit(lesson["deeper"]["link"]).query))["algorithm"]].plugin

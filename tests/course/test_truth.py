@@ -8,14 +8,15 @@ from itertools import combinations, permutations, product
 
 import numpy as np
 import pytest
-from scipy.stats import laplace
+from scipy.stats import binomtest, laplace
 
 import dpcolor
 from dpcolor.audit.exact import named_law
 from dpcolor.audit.subjects import subject_settings
 from dpcolor.course.content import course
 from dpcolor.course.scene import percent
-from dpcolor.course.scenes import composition, limits, palette, threshold
+from dpcolor.course.scenes import composition, limits, palette, response, threshold
+from dpcolor.course.scenes.leak import LOTTERY_SEED
 
 PARTS = {part["scene"]: part for lesson in course()["lessons"] for part in lesson["parts"]}
 LABS = dpcolor.load_graph("labs")
@@ -109,7 +110,7 @@ def onepass_chance(edges, colors, epsilon):
 def two_laws(part, position):
     (epsilon,), colorings = numbers(position["stop"]), part["picture"]["colorings"]
     assert sorted(map(tuple, colorings)) == list(product(range(2), repeat=3))
-    edge_sets = [set(map(tuple, graph_of(drawing).edges.tolist())) for drawing in part["picture"]["drawings"]]
+    edge_sets = [pairs_of(graph_of(drawing)) for drawing in part["picture"]["drawings"]]
     law = np.array([[onepass_chance(edges, colors, epsilon) for colors in colorings] for edges in edge_sets])
     assert np.allclose(position["chances"], law)
     shown = np.array([numbers(" ".join(texts)) for texts in position["texts"]])
@@ -145,6 +146,68 @@ def game(part, position, at):
     assert "knows all other edges" in position["caption"]
 
 
+def pairs_of(graph):
+    return set(map(tuple, graph.edges.tolist()))
+
+
+def reported_by_noisygraph(graph, epsilon, seed=response.SEED):
+    run = dpcolor.color(graph, "noisygraph", epsilon=epsilon, palette=3, seed=seed)
+    assert run.privacy.epsilon == epsilon
+    return pairs_of(run.trace.reported)
+
+
+@at_every_position
+def reports(part, position, at):
+    (epsilon,), graph = numbers(position["stop"]), graph_of(part["picture"]["truth"])
+    assert graph == graph_of(PARTS["office"]["picture"]["drawing"])
+    truth, reported = pairs_of(graph), pairs_of(graph_of(position["reported"]))
+    assert reported == reported_by_noisygraph(graph, epsilon)
+    marked = [set(zip(position[kind][::2], position[kind][1::2], strict=True)) for kind in ("invented", "denied")]
+    assert marked == [reported - truth, truth - reported]
+    assert reported & truth  # "It does show some."
+
+    lie, exponent, factor, lies, pairs = numbers(position["caption"])
+    chance = 1 - belief(epsilon) / 100
+    assert lie == pytest.approx(100 * chance, abs=0.5) and exponent == epsilon
+    assert is_rounded_up(factor, (1 - chance) / chance, 0.1)
+    assert (lies, pairs) == (len(reported ^ truth), math.comb(graph.n_nodes, 2))
+    assert abs(lies - chance * pairs) < 2  # A typical run.
+    # It is the algorithm's own coin: a right one fails this once in a million. A coin for 2ε must fail it.
+    told = sum(len(reported_by_noisygraph(graph, epsilon, seed) ^ truth) for seed in range(200))
+    assert binomtest(told, 200 * int(pairs), chance).pvalue > 1e-6
+    assert epsilon < 0.5 or binomtest(told, 200 * int(pairs), 1 - belief(2 * epsilon) / 100).pvalue < 1e-6
+    # "One edge changes only its own pair's answer."
+    assert reported ^ reported_by_noisygraph(graph_of(part["picture"]["truth"], ("Ana", "Ben")), epsilon) == {(0, 1)}
+
+
+@at_every_position
+def search(part, position, at):
+    (epsilon,), tries, caption = numbers(part["text"]), int(position["stop"].replace(",", "")), position["caption"]
+    graphs = true, reported = [graph_of(drawing) for drawing in part["picture"]["drawings"]]
+    assert true == graph_of(PARTS["office"]["picture"]["drawing"])
+    assert pairs_of(reported) == reported_by_noisygraph(true, epsilon)
+    # The lists are drawn and judged with no sight of the true graph.
+    lists = [dpcolor.color(reported, "crsv", epsilon=1, palette=3, seed=LOTTERY_SEED + i).colors for i in range(tries)]
+    best = min(lists, key=lambda colors: conflicts(reported, colors))
+    assert position["colors"] == best.tolist()
+    for graph, (_, figure) in zip(graphs, position["labels"]["figures"], strict=True):
+        assert numbers(figure) == [conflicts(graph, lists[0])] * (tries > 1) + [conflicts(graph, best)]
+
+    unseen = {(true.names[u], true.names[v]) for u, v in pairs_of(true) - pairs_of(reported) if best[u] == best[v]}
+    said = numbers(caption.replace(",", ""))
+    if tries == 1:
+        assert "at random" in caption
+    elif unseen:
+        assert {re.search(r"(\w+) and (\w+) denied", caption).groups()} == unseen and said == [tries, epsilon]
+    else:
+        assert said == [tries, conflicts(reported, best), epsilon]
+    if at == part["reveal"]:
+        # Judged by the true graph, these tries part everyone who clashes, with or without the secret edge.
+        for graph in (true, graph_of(part["picture"]["drawings"][0], ("Ana", "Ben"))):
+            assert min(conflicts(graph, colors) for colors in lists) == 0
+        assert "true graph" in right_choice(part)["text"]
+
+
 @at_every_position
 def noise(part, position, at):
     (epsilon,), first = numbers(position["stop"]), part["positions"][part["start"]]
@@ -157,6 +220,8 @@ def noise(part, position, at):
     assert position["curve"] == pytest.approx(laplace.pdf(axis, LABS.max_degree, 1 / epsilon), abs=1e-5)
 
     exact, typical = math.ceil(LABS.max_degree / math.log(LABS.n_nodes)), round(1 / epsilon, 1)
+    # "So many pairs would tell many lies": more than there are edges.
+    assert math.comb(LABS.n_nodes, 2) / (1 + math.exp(epsilon)) > LABS.n_edges
     assert min(sizes) < exact < max(sizes)  # "It can go either way."
     if position is first:
         assert numbers(position["caption"]) == [exact, typical, len(runs), min(sizes), max(sizes)]

@@ -7,7 +7,7 @@ import numpy as np
 from dpcolor.algorithms.privacy import percent_bound
 from dpcolor.audit import laws
 from dpcolor.course import story
-from dpcolor.course.scene import Position, Scene, Values, percent
+from dpcolor.course.scene import Position, Scene, Values, percent, times
 from dpcolor.text import number
 
 EPSILONS = (0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0)
@@ -47,7 +47,7 @@ def _position(epsilon: float) -> Position:
     law = laws.onepass_law(adjacency + adjacency.transpose(0, 2, 1), TEAMS, epsilon)
     facts = {
         "epsilon": number(epsilon),
-        "factor": _times(math.exp(epsilon)),
+        "factor": times(math.exp(epsilon)),
         "together": percent(law[1, ~_APART].sum()),
         "best": percent(law.max(axis=0).sum() / 2),
         "bound": f"{percent_bound(epsilon):g}%",
@@ -56,12 +56,6 @@ def _position(epsilon: float) -> Position:
     picture = {
         "chances": law.tolist(),
         "texts": [[percent(chance) for chance in row] for row in law],
-        "factors": [_times(factor) for factor in law.max(axis=0) / law.min(axis=0)],
+        "factors": [times(factor) for factor in law.max(axis=0) / law.min(axis=0)],
     }
     return Position(facts, picture)
-
-
-def _times(factor: float) -> str:
-    """Three digits, rounded up so that a bound stays one."""
-    unit = 0.01 if factor < 10 else 0.1
-    return number(math.ceil(factor / unit) * unit)

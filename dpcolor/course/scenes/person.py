@@ -1,7 +1,5 @@
 """The bound on an observer's belief, for k edges together."""
 
-import math
-
 from dpcolor.algorithms.privacy import belief_bound, percent_bound
 from dpcolor.course import story
 from dpcolor.course.scene import Position, Scene
@@ -12,8 +10,7 @@ ASKED = 6
 
 
 def newcomer() -> Scene:
-    turn = 2 * math.pi / len(story.DESKS)
-    ring = {name: (math.sin(i * turn), -math.cos(i * turn)) for i, name in enumerate(story.DESKS)}
+    ring = story.ring(story.DESKS)
     graph = story.placed({**ring, story.NEWCOMER: (0.0, 0.0)}, [])
     edges = [(story.NEWCOMER, name) for name in ring]
     positions = [

@@ -5,6 +5,16 @@
 const WORLDS = ["without", "with"];
 const hidden = (node) => withAttributes(node, { "aria-hidden": true });
 
+// Adds a panel with a network and one figure, and returns how to show a coloring there.
+function scored(stage, title, network) {
+  const figures = el("div", "co-statistics");
+  stage.add(panel("co-grow", title, figures, network.element));
+  return (colors, figure) => {
+    network.show({ colors });
+    fill(figures, statistic(figure));
+  };
+}
+
 function office({ picture }, stage) {
   const { labels } = stage.first;
   const network = stage.network(picture.drawing, 0.2);
@@ -69,6 +79,28 @@ function chances({ picture, positions, start }, stage) {
       picture.colorings.map((colors, k) => `${list(colors)}: ${both(k)}.`).join(" "),
     );
   };
+}
+
+function reports({ picture }, stage) {
+  return ({ labels, reported, invented, denied }) => {
+    stage.clear();
+    const truth = stage.network(picture.truth, 0.21).show({});
+    const answers = stage.network(reported, 0.21).show({ marked: invented, secret: denied });
+    stage.add(
+      panel("", labels.truth, truth.element),
+      panel("", labels.reported, answers.element),
+      el("div", "co-legend", key("", labels.invented), key("co-denied", labels.denied)),
+      el("div", "co-note", labels.note),
+    );
+  };
+}
+
+function search({ picture }, stage) {
+  const { labels } = stage.first;
+  const sides = [labels.truth, labels.reported].map((title, i) =>
+    scored(stage, title, stage.network(picture.drawings[i], 0.21)),
+  );
+  return ({ labels, colors }) => sides.forEach((show, i) => show(colors, labels.figures[i]));
 }
 
 function noise({ picture, positions, start }, stage) {
@@ -156,16 +188,8 @@ function backfire({ picture }, stage) {
 }
 
 function cure({ picture }, stage) {
-  const sides = stage.first.labels.rules.map((rule) => {
-    const [network, figures] = [stage.network(picture.drawing), el("div", "co-statistics")];
-    stage.add(panel("co-grow", rule, figures, network.element));
-    return { network, figures };
-  });
-  return ({ labels, runs }) =>
-    sides.forEach(({ network, figures }, i) => {
-      network.show({ colors: runs[i].colors });
-      fill(figures, statistic(labels.figures[i]));
-    });
+  const sides = stage.first.labels.rules.map((rule) => scored(stage, rule, stage.network(picture.drawing)));
+  return ({ labels, runs }) => sides.forEach((show, i) => show(runs[i].colors, labels.figures[i]));
 }
 
 function bill({ positions }, stage) {
@@ -288,4 +312,4 @@ function desk({ picture, positions }, stage) {
     });
 }
 
-const PICTURES = { office, worlds, chances, game, noise, lottery, backfire, cure, bill, newcomer, desk };
+const PICTURES = { office, worlds, chances, game, reports, search, noise, lottery, backfire, cure, bill, newcomer, desk };
