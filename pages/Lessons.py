@@ -4,7 +4,7 @@ from dpcolor.ui.lessons import course_mount
 from dpcolor.ui.shell.frame import page
 
 with page("Lessons", sidebar=False) as frame:
-    frame.headline, frame.move_on = course_mount.title(), None
+    frame.headline = course_mount.title()
     course_mount.show()
     with frame.controls:
         course_mount.download_button()

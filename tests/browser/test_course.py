@@ -322,25 +322,39 @@ def test_presenting_with_a_clicker(visit):
     expect_screen(page, "exponential")
 
 
-def test_the_beats_are_the_screens_and_their_answers(visit):
+def test_a_clicker_goes_through_every_screen_and_answer_and_leaves_at_either_end(visit):
     page = press(visit("/Lessons"), "Present")
-    expect(page.locator(".co").get_by_role("button", name="Next", exact=True)).to_be_hidden()
-
-    def beat(step):
-        return page.locator("[data-beats]").evaluate("(root, step) => root.beat(step)", step)
-
-    assert beat(-1) is False
+    expect(page.get_by_role("button", name="Next")).to_have_count(1)
+    page.keyboard.press("PageUp")
+    expect(page.locator(".co")).to_have_count(0)
+    page.go_back()
+    settle(page)
     for place, part in PARTS.items():
         expect_screen(page, place)
         if part["question"]:
             expect(page.locator(".co-feedback")).to_be_empty()
-            assert beat(1) is True
+            page.keyboard.press("PageDown")
+            expect(page.locator(".co-feedback b")).to_have_text("The answer.")
             expect(page.locator(".co-feedback")).to_be_in_viewport(ratio=1)
         expect_it_fits(page)
-        assert beat(1) is True
-    expect_it_fits(expect_screen(page, "recap"))
-    assert (beat(1), beat(-1)) == (False, True)
+        page.keyboard.press("PageDown")
+    expect_it_fits(settle(expect_screen(page, "recap")))
+    page.keyboard.press("PageDown")
+    expect(page.locator(".co")).to_have_count(0)
+
+
+def test_the_last_lesson_leads_to_publish(visit, file):
+    page = visit("/Lessons?lesson=limits")
+    page.evaluate("window.notReloaded = true")
+    page.get_by_role("link", name="publish teams of your own").click()
+    expect(settle(page).get_by_role("link", name="Publish", exact=True)).to_have_attribute("aria-current", "page")
+    assert page.evaluate("window.notReloaded")
+    page.go_back()
     expect_screen(page, "limits")
+
+    ending = visit(f"{file}#limits").locator(".co-deeper")
+    expect(ending).to_contain_text("run the dpcolor app and open its Publish page")
+    expect(ending.get_by_role("link")).to_have_count(0)
 
 
 def test_the_button_downloads_the_same_file(visit):

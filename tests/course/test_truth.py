@@ -220,7 +220,7 @@ def noise(part, position, at):
     assert position["curve"] == pytest.approx(laplace.pdf(axis, LABS.max_degree, 1 / epsilon), abs=1e-5)
 
     exact, typical = math.ceil(LABS.max_degree / math.log(LABS.n_nodes)), round(1 / epsilon, 1)
-    # "So many pairs would tell many lies": more than there are edges.
+    # "Its many pairs would tell many lies": more than there are edges.
     assert math.comb(LABS.n_nodes, 2) / (1 + math.exp(epsilon)) > LABS.n_edges
     assert min(sizes) < exact < max(sizes)  # "It can go either way."
     if position is first:
