@@ -8,6 +8,7 @@ from tests.browser.driving import TIMEOUT, settle
 from tests.browser.server import serve
 
 expect.set_options(timeout=TIMEOUT)
+LOOPBACK = ("127.0.0.1", "localhost")
 
 
 @pytest.fixture(scope="session")
@@ -28,7 +29,7 @@ def visit(browser, server):
     contexts, faults = [], []
 
     def is_outside(url):
-        return urlsplit(url).scheme in ("http", "https", "ws", "wss") and urlsplit(url).hostname != "127.0.0.1"
+        return urlsplit(url).scheme in ("http", "https", "ws", "wss") and urlsplit(url).hostname not in LOOPBACK
 
     def open_page(address="/", **options):
         contexts.append(context := browser.new_context(viewport={"width": 1280, "height": 720}, **options))
