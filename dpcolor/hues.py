@@ -17,7 +17,8 @@ HUES = (
 CONFLICT, UNCOLORED = "#E5342B", "#9AA0A8"
 LEGEND = {
     "conflict": "Conflict: both ends share a color",
-    "size": "Size shows defect: a node's conflicts",
+    "number": "The number in a node is its color",
+    "size": "Size shows defect: its conflicts",
     "ring": "Flagged",
 }
 NOT_A_RELEASE = "Drawn from the true edges: this picture is not a private release."

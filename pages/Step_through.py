@@ -22,7 +22,7 @@ with page("Step through") as frame:
         controls.seed()
         controls.more_options()
     settings = current_settings()
-    frame.headline = f"{algorithm.title}, step by step"
+    frame.headline = f"{algorithm.label}, step by step"
     frame.code = run_script(graph_choice.graph_code(), settings)
 
     hints = ""
@@ -32,7 +32,7 @@ with page("Step through") as frame:
             "Explore and Compare show its colorings."
         )
     else:
-        viewer_mount.player(graph, settings, arrow_keys=True)
+        viewer_mount.player(graph, settings)
         frame.move_on = None
         if not PRESENT.get():
             hints = "s(v, k) counts v's neighbors of color k. The ← and → keys step, as do PageUp and PageDown."

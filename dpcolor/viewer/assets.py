@@ -5,6 +5,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from dpcolor.defaults import BEAT_EPSILONS
 from dpcolor.hues import CONFLICT, HUES, LEGEND, NOT_A_RELEASE, UNCOLORED
 from dpcolor.viewer.drawing import MAX_CONFLICTS_DRAWN, MAX_PLAIN_EDGES
 
@@ -16,16 +17,19 @@ _SCRIPTS = (
     "canvas_engine",
     "vis_engine",
     "plotly_engine",
+    "gestures",
     "network",
     "histogram",
     "legend",
     "still",
+    "beats",
     "explorer",
     "panels",
     "chances",
     "replay",
 )
 _CONSTANTS = {
+    "BEAT_EPSILONS": BEAT_EPSILONS,
     "HUES": HUES,
     "CONFLICT": CONFLICT,
     "UNCOLORED": UNCOLORED,

@@ -12,7 +12,7 @@ from dpcolor.graph import Graph
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.viewer.assets import library_source, viewer_script, web_file
 from dpcolor.viewer.drawing import Drawing
-from dpcolor.viewer.frames import describe, frames, grid, stops, view_options
+from dpcolor.viewer.frames import describe, frames, grid, leading_options, stops, view_options
 
 
 def export_html(graph: Graph, drawing: Drawing, settings: Settings) -> str:
@@ -26,7 +26,7 @@ def export_html(graph: Graph, drawing: Drawing, settings: Settings) -> str:
         "algorithms": [describe(name) for name in ALGORITHMS],
         "algorithm": settings.algorithm,
         "compared": [*PAPER_ALGORITHMS, settings.algorithm],
-        "options": view_options(graph, settings),
+        "options": view_options(graph, settings) | leading_options(),
         "state": {"epsilon": settings.epsilon, "scale": settings.threshold_scale},
     }
     return Template(web_file("export.html")).substitute(

@@ -37,7 +37,8 @@ def describe(algorithm: str) -> dict[str, Any]:
     found = ALGORITHMS[algorithm]
     return {
         "name": found.name,
-        "title": found.title,
+        "label": found.label,
+        "origin": found.origin,
         "color": found.line_color,
         "threshold": found.uses_threshold,
     }
@@ -55,6 +56,11 @@ def view_options(graph: Graph, settings: Settings) -> dict[str, Any]:
         "scales": scales,
         "perStep": settings.per_step,
     }
+
+
+def leading_options() -> dict[str, Any]:
+    """For an explorer that is its page's main view: it has a clicker's beats, and offers a use for the threshold."""
+    return {"beats": True, "offer": describe("control")}
 
 
 def attempt(graph: Graph, settings: Settings) -> Run | str:

@@ -187,12 +187,15 @@ def _words(sheet: _Sheet, graph: Graph, run: Run, notes: list[str]) -> None:
 
     keys = {
         "conflict": Line2D([], [], color=CONFLICT, linewidth=0.3 * size),
+        "number": Line2D([], [], color=_INK, marker="$3$", linestyle="", markersize=0.7 * size, markeredgewidth=0.2),
         "size": Line2D([], [], color=UNCOLORED, marker="o", linestyle="", markersize=0.8 * size),
         "ring": Line2D([], [], color=_INK, marker="o", linestyle="", markersize=0.8 * size, markerfacecolor="none"),
     }
-    labels = [label for kind, label in LEGEND.items() if kind != "ring" or run.trace.test]
+    absent = {"ring": not run.trace.test, "number": sheet.crowded}
+    kinds = [kind for kind in LEGEND if not absent.get(kind)]
+    labels = [LEGEND[kind] for kind in kinds]
     ax.legend(
-        list(keys.values())[: len(labels)],
+        [keys[kind] for kind in kinds],
         labels,
         loc="upper left",
         bbox_to_anchor=(0, 0),

@@ -84,3 +84,20 @@ def test_a_bins_range_stays_on_one_line(visit):
         "node => { const range = new Range(); range.selectNodeContents(node); return range.getClientRects().length; }"
     )
     assert {label.evaluate(lines) for label in labels.all()} == {1}
+
+
+def test_on_stage_the_networks_get_most_of_the_height(visit):
+    page = visit("/Compare?present=1&repetitions=2")
+    rows = """(pictures) => pictures.map(({ network }) => [
+      network.element.getBoundingClientRect().bottom, 2 * network.drawing.halfHeight * network.fitPixels])"""
+    for width, height in ((1280, 720), (1024, 768)):
+        page.set_viewport_size({"width": width, "height": height})
+        drawn = dict(settle(page).locator(".dp-network").evaluate_all(rows))
+        assert max(drawn) <= height
+        assert sum(drawn.values()) > height / 2
+
+
+def test_unequal_palettes_are_pointed_out(visit):
+    page = visit("/Compare?algorithms=greedy,peeling&repetitions=2")
+    expect(page.locator(".dp-privacy")).to_contain_text("The palettes differ")
+    expect(visit(f"{page.url}&palette=6").locator(".dp-privacy")).not_to_contain_text("palettes")

@@ -46,9 +46,9 @@ def test_stepping_shows_the_true_chances(visit, name, step, rate):
     expect(page.locator(".dp-card h3")).to_contain_text("Done")
 
 
-def test_a_clicker_steps_through_draws_in_turn(visit):
+def test_the_page_keys_step_through_draws_in_turn(visit):
     graph = dpcolor.load_graph("florentine")
-    page = visit("/Step_through?graph=florentine&algorithm=inturn&scale=0&step=3&present=1")
+    page = visit("/Step_through?graph=florentine&algorithm=inturn&scale=0&step=3")
     run = dpcolor.color(graph, "inturn", step_epsilon=1, threshold_scale=0, seed=7)
     expect(page.locator(".dp-card h3")).to_have_text(f"The noisy test flags {len(run.trace.order)} nodes")
     page.get_by_label("Speed").focus()

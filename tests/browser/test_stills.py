@@ -76,7 +76,7 @@ def test_the_exported_page_saves_stills_and_keeps_names_as_text(visit, tmp_path)
 
     name, picture = save(press(page, "Compare"), "SVG")
     assert "-".join(PAPER_ALGORITHMS) in name
-    assert {dpcolor.ALGORITHMS[name].title for name in PAPER_ALGORITHMS} <= set(texts(picture))
+    assert {dpcolor.ALGORITHMS[name].label for name in PAPER_ALGORITHMS} <= set(texts(picture))
     assert len(dots(picture)) == 4 * 3
 
 

@@ -21,12 +21,12 @@ from dpcolor.ui.shell import window
 from dpcolor.ui.shell.caches import SHARED, drawing_of
 from dpcolor.ui.shell.params import Param
 from dpcolor.ui.shell.priority import note_move
-from dpcolor.ui.shell.shared_params import CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
+from dpcolor.ui.shell.shared_params import ALGORITHM, CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
 from dpcolor.ui.shell.sizing import grown
 from dpcolor.viewer import drawing as drawings
 from dpcolor.viewer.assets import library_source, viewer_script, web_file
 from dpcolor.viewer.drawing import Drawing
-from dpcolor.viewer.frames import describe, frames, grid, view_options
+from dpcolor.viewer.frames import describe, frames, grid, leading_options, view_options
 from dpcolor.viewer.replay import replay
 
 Parcels = dict[str, Callable[[], str]]
@@ -35,8 +35,13 @@ _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
 
 
 def explorer(graph: Graph, settings: Settings, *, scale: Param[float] = SCALE) -> None:
-    """`scale` is the value behind the threshold's scrubber, which must be that of `settings`."""
+    """`scale` is the value behind the threshold's scrubber, which must be that of `settings`.
+
+    An explorer with a `scale` of its own is part of another page's story, so it has no beats and offers no algorithm.
+    """
     drawing, options = _drawing(graph), view_options(graph, settings)
+    if scale is SCALE:
+        options |= leading_options()
     # One row of runs for each scrubber. Releasing one fetches the other's new row.
     rows = [grid(settings, options["epsilons"], [settings.threshold_scale])]
     if options["algorithm"]["threshold"]:
@@ -55,7 +60,7 @@ def panels(graph: Graph, all_settings: Sequence[Settings]) -> None:
     _mount("panels", drawing, _frames(drawing, rows), options, state)
 
 
-def player(graph: Graph, settings: Settings, *, arrow_keys: bool) -> None:
+def player(graph: Graph, settings: Settings) -> None:
     if not drawings.fits(graph):
         raise LimitError(
             f"A replay shows every neighbor, so it takes up to {drawings.MAX_NODES:,} nodes and "
@@ -63,8 +68,7 @@ def player(graph: Graph, settings: Settings, *, arrow_keys: bool) -> None:
         )
     drawing = _drawing(graph)
     parcel = _parcel("replay", (graph.fingerprint, settings), lambda: replay(graph, run_algorithm(graph, settings)))
-    options = {**view_options(graph, settings), "arrowKeys": arrow_keys}
-    _mount("replay", drawing, parcel, options, {"step": STEP, "view": CAMERA})
+    _mount("replay", drawing, parcel, view_options(graph, settings), {"step": STEP, "view": CAMERA})
 
 
 def picture(
@@ -141,9 +145,12 @@ def _mount(
         "serial": st.session_state.get(f"serial-{key}", 0),
         "presenting": PRESENT.get(),
     }
-    window.component("viewer", _LOADER, isolate_styles=False)(
-        key=key, data=data, on_moved_change=moved, on_missing_change=missing
+    result = window.component("viewer", _LOADER, isolate_styles=False)(
+        key=key, data=data, on_moved_change=moved, on_missing_change=missing, on_algorithm_change=lambda: None
     )
     st.session_state.sent_parcels = [name for name in sent if name not in parcels][-_REMEMBERED_PARCELS:] + list(
         parcels
     )
+    if name := result.get("algorithm"):
+        ALGORITHM.set(name)
+        st.rerun()  # The whole page: its picker is outside this fragment.

@@ -30,53 +30,24 @@ class Underlay {
   }
 
   paint(stroke, camera) {
-    Object.assign(this.element.style, { opacity: stroke.opacity, transform: "" });
+    this.element.style.opacity = stroke.opacity;
     if (JSON.stringify(camera) === JSON.stringify(this.camera)) return;
     this.camera = camera;
     const thin = { ...stroke, width: 0.99 / devicePixelRatio, opacity: 0.7 };
     strokeEdges(aimCanvas(this.element, camera), this.drawing, thin, camera.pixels, 1);
-  }
-
-  slideTo(center) {
-    const { x, y, pixels } = this.camera;
-    this.element.style.transform = `translate(${(x - center.x) * pixels}px, ${(y - center.y) * pixels}px)`;
   }
 }
 
 class CanvasEngine {
   static backgroundEdges = MAX_PLAIN_EDGES;
 
-  constructor(element, drawing, _library, onMove) {
-    Object.assign(this, { drawing, canvas: el("canvas", "dp-canvas"), underlay: new Underlay(drawing), slid: [0, 0] });
-    this.sheet = el("div", "dp-canvas", this.underlay.element, this.canvas);
-    fill(element, this.sheet);
-    element.style.touchAction = "pan-y";
-    element.onpointerdown = (down) => {
-      if (down.button) return;
-      element.setPointerCapture(down.pointerId);
-      element.onpointermove = ({ clientX, clientY }) => this.slide(clientX - down.clientX, clientY - down.clientY);
-    };
-    element.onpointerup = element.onpointercancel = ({ type }) => {
-      element.onpointermove = null;
-      if (type === "pointerup" && Math.hypot(...this.slid) >= 4) onMove();
-      else this.slide(0, 0);
-    };
-  }
-
-  // A drag moves the finished bitmap, and its release paints anew.
-  slide(right, down) {
-    this.slid = [right, down];
-    this.sheet.style.transform = `translate(${right}px, ${down}px)`;
-  }
-
-  center() {
-    const { x, y, pixels } = this.camera;
-    return { x: x - this.slid[0] / pixels, y: y - this.slid[1] / pixels };
+  constructor(element, drawing) {
+    Object.assign(this, { element, drawing, canvas: el("canvas", "dp-canvas"), underlay: new Underlay(drawing) });
+    fill(element, this.underlay.element, this.canvas);
   }
 
   async paint(look, { x, y, pixels }, width, height) {
     this.camera = { x, y, pixels, width, height };
-    this.slide(0, 0);
     const context = aimCanvas(this.canvas, this.camera);
     const layers = dotLayers(this.drawing, look);
     if (look.crowded) this.underlay.paint(look.strokes[0], this.camera);
@@ -105,6 +76,6 @@ class CanvasEngine {
   }
 
   destroy() {
-    this.sheet.remove();
+    fill(this.element);
   }
 }

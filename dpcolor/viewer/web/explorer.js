@@ -1,5 +1,6 @@
 // Explore: two scrubbers over real precomputed runs, the network, and its figures.
 // A view is built once for a drawing, gets update(content), and reports its state with emit(state).
+// It asks for another algorithm with onSwitch(name).
 
 class Scrubber {
   constructor(name, onInput, onRelease) {
@@ -9,7 +10,7 @@ class Scrubber {
     this.input.onpointerup = () => this.input.closest(".dp-presenting") && setTimeout(() => this.input.blur());
     [this.label, this.value, this.ends] = [el("span"), el("b"), el("div", "dp-ends")];
     this.element = el(
-      "label",
+      "div",
       `dp-scrubber dp-${name}`,
       el("div", "dp-scrubber-head", this.label, this.value),
       this.input,
@@ -25,24 +26,32 @@ class Scrubber {
     this.element.classList.toggle("dp-off", !enabled);
     fill(this.label, label);
     fill(this.value, String(value));
-    fill(
-      this.ends,
-      ends.map((text) => el("span", "", text)),
-    );
+    // Refilling would take the focus from a button among them.
+    if (ends.some((end, i) => end !== this.shownEnds?.[i]))
+      fill(
+        this.ends,
+        ends.map((text) => el("span", "", text)),
+      );
+    this.shownEnds = ends;
   }
 }
 
 // The scrubbers for ε and the threshold scale, of a view that has `set`, `emit` and `state`.
 class Scrubbers {
-  constructor(view) {
+  constructor(view, onSwitch) {
+    this.offer = button("", () => ((this.offerTaken = true), onSwitch(this.offer.value)), "dp-offer");
     this.epsilon = new Scrubber("epsilon", (epsilon) => view.set({ epsilon }), view.emit);
     this.scale = new Scrubber("scale", (scale) => view.set({ scale }), view.emit);
   }
 
-  show({ epsilons, scales, perStep }, { epsilon, scale }, threshold) {
+  // `offer` is an algorithm that uses the threshold, for when the one shown does not.
+  show({ epsilons, scales, perStep, offer }, { epsilon, scale }, threshold) {
     this.epsilon.show(perStep ? "ε per step" : "Total ε", epsilons, epsilon, ["more private", "more accurate"]);
-    const hints = threshold ? ["flag many", "flag few"] : ["Not used by this algorithm"];
-    this.scale.show("Threshold scale", scales, scale, hints, threshold);
+    if (offer && this.offer.value !== offer.name) fill(this.offer, `Try ${offer.label}`).value = offer.name;
+    const unused = offer ? ["Not used here.", this.offer] : ["Not used by this algorithm"];
+    this.scale.show("Threshold scale", scales, scale, threshold ? ["flag many", "flag few"] : unused, threshold);
+    if (threshold && this.offerTaken) this.scale.input.focus({ preventScroll: true });
+    if (threshold) this.offerTaken = false;
   }
 }
 
@@ -62,11 +71,11 @@ function isBeingMoved(view) {
 }
 
 class Explorer {
-  constructor(root, drawing, library, emit) {
+  constructor(root, drawing, library, emit, onSwitch) {
     this.drawing = drawing;
     this.emit = () => emit(this.state);
     this.emitSoon = debounced(this.emit, 400);
-    this.scrubbers = new Scrubbers(this);
+    this.scrubbers = new Scrubbers(this, onSwitch);
     this.network = new NetworkView(drawing, library, {
       onPick: (focus) => this.choose({ focus, only: null }),
       onMove: (view) => (this.set({ view }), this.emitSoon()),
@@ -141,6 +150,7 @@ class Explorer {
 
   update({ frames, options, state }) {
     Object.assign(this, { frames: frames.flat(), options });
+    if (options.beats) offerEpsilonBeats(this);
     this.set(isBeingMoved(this) ? {} : (state ?? {}));
   }
 
@@ -194,7 +204,7 @@ class Explorer {
       tile("average", "average defect", frame.average),
       tile("maximum", "maximum defect", whole(frame.maximum)),
     );
-    showLegend(this.legend, [frame]);
+    showLegend(this.legend, this.drawing, [frame]);
 
     const chip = (name, extra) =>
       withAttributes(

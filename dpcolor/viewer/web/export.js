@@ -6,14 +6,14 @@ const [drawing, library] = [decodeDrawing(content.drawing), loadLibrary(content.
 const root = document.getElementById("viewer");
 const picker = fill(
   document.getElementById("algorithm"),
-  content.algorithms.map(({ name, title }) => new Option(title, name)),
+  content.algorithms.map(({ name, label }) => new Option(label, name)),
 );
 const boxes = content.algorithms.map(({ name }) =>
   Object.assign(el("input"), { type: "checkbox", value: name, checked: content.compared.includes(name) }),
 );
 const compared = fill(
   document.getElementById("compared"),
-  boxes.map((box) => el("label", "", box, box.value)),
+  boxes.map((box, i) => el("label", "", box, content.algorithms[i].label)),
 );
 let view = null;
 
@@ -25,18 +25,35 @@ function showAlgorithms(state) {
 }
 
 // The two views share ε, the scale, the camera and the node in focus.
-function showView(kind) {
-  const state = view?.state ?? content.state;
+function showView(kind, changes = {}) {
+  const state = { ...(view?.state ?? content.state), ...changes };
   view?.destroy();
   root.className = `dp dp-${kind}`;
   [picker.hidden, compared.hidden] = [kind !== "explorer", kind !== "panels"];
   for (const tab of tabs) tab.setAttribute("aria-pressed", tab.value === kind);
-  view = new (kind === "explorer" ? Explorer : Panels)(root, drawing, library, () => {});
+  view = new (kind === "explorer" ? Explorer : Panels)(root, drawing, library, () => {}, switchTo);
   showAlgorithms(state);
+}
+
+function switchTo(name) {
+  picker.value = name;
+  showAlgorithms(null);
+}
+
+// As in the app: through the beats of Explore, then through those of Compare.
+function hearClicker(event) {
+  const step = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 }[event.key];
+  const inField = event.key.startsWith("Arrow") && event.target.matches("select, input:not([type=checkbox])");
+  if (!step || inField || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  if (root.beat(step)) return;
+  if (step > 0 && view instanceof Explorer) showView("panels", { epsilon: BEAT_EPSILONS[0] });
+  if (step < 0 && view instanceof Panels) showView("explorer", { epsilon: BEAT_EPSILONS.at(-1) });
 }
 
 const tabs = document.querySelectorAll("#views button");
 for (const tab of tabs) tab.onclick = () => showView(tab.value);
 picker.value = content.algorithm;
 picker.onchange = compared.onchange = () => showAlgorithms(null);
+addEventListener("keydown", hearClicker);
 showView("explorer");

@@ -1,13 +1,14 @@
 // What is said under a picture, on screen and in a saved one.
 /* global el, fill, LEGEND */
-/* exported legendKinds, showLegend, omissionsOf */
+/* exported legendKinds, showLegend, omissionsOf, paletteRemark */
 
-function legendKinds(frames) {
-  return Object.keys(LEGEND).filter((kind) => kind !== "ring" || frames.some((frame) => frame.test));
+function legendKinds(drawing, frames) {
+  const absent = { ring: !frames.some((frame) => frame.test), number: drawing.engine !== "vis" };
+  return Object.keys(LEGEND).filter((kind) => !absent[kind]);
 }
 
-function showLegend(element, frames) {
-  const kinds = legendKinds(frames);
+function showLegend(element, drawing, frames) {
+  const kinds = legendKinds(drawing, frames);
   if (element.children.length === kinds.length) return;
   fill(
     element,
@@ -19,4 +20,9 @@ function showLegend(element, frames) {
 function omissionsOf(panels) {
   const networks = panels.map(({ network }) => network);
   return networks.sort((a, b) => (b.conflictsLeftOut ?? 0) - (a.conflictsLeftOut ?? 0))[0]?.omissions() ?? "";
+}
+
+function paletteRemark(frames) {
+  const palettes = new Set(frames.filter(({ error }) => !error).map(({ palette }) => palette));
+  return palettes.size > 1 ? "The palettes differ: more colors make the task easier." : "";
 }

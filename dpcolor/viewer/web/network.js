@@ -3,13 +3,15 @@
 // A scene is { colors, defects, flagged, focus, only, faded, secret }, all optional. Color −1 is none yet.
 
 const HOME = [0, 0, 1];
+const ZOOM_RANGE = [0.5, 200];
 
 class NetworkView {
   constructor(drawing, library, { onPick, onMove, onPaint } = {}) {
     Object.assign(this, { drawing, library, onPick, onMove, onPaint, view: HOME, scene: {} });
     this.canvas = el("div", "dp-canvas");
+    this.sheet = el("div", "dp-canvas dp-sheet", this.canvas);
     this.tooltip = Object.assign(el("div", "dp-tooltip"), { hidden: true });
-    this.element = withAttributes(el("div", "dp-network", this.canvas, this.tooltip), {
+    this.element = withAttributes(el("div", "dp-network", this.sheet, this.tooltip), {
       tabindex: 0,
       role: "img",
       "aria-label": "The network. Arrow keys pan, plus and minus zoom, and 0 resets.",
@@ -18,8 +20,8 @@ class NetworkView {
     this.element.onpointermove = (event) => this.hover(event);
     this.element.onpointerleave = () => (this.tooltip.hidden = true);
     this.element.onkeydown = (event) => this.key(event);
-    this.element.addEventListener("pointerdown", (event) => this.press(event), true);
-    this.element.addEventListener("wheel", (event) => this.wheel(event), { passive: false, capture: true });
+    hearGestures(this);
+    this.element.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     this.resizes = new ResizeObserver(() => this.repaint());
     this.resizes.observe(this.element);
   }
@@ -54,11 +56,12 @@ class NetworkView {
   async paint() {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height || this.destroyed) return;
-    this.engine ??= new this.Engine(this.canvas, this.drawing, this.library, () => this.panned());
+    this.engine ??= new this.Engine(this.canvas, this.drawing, this.library);
     const camera = this.camera(width, height);
     this.fitPixels = camera.fitPixels;
     this.look = this.lookThrough(camera);
     await this.engine.paint(this.look, camera, width, height);
+    this.sheet.style.transform = "";
     this.element.dataset.paints = Number(this.element.dataset.paints ?? 0) + 1;
     this.onPaint?.();
   }
@@ -227,18 +230,12 @@ class NetworkView {
     this.tooltip.style.top = `${clamp(event.clientY - box.y + 14, 0, box.height - this.tooltip.offsetHeight)}px`;
   }
 
-  // Plotly covers the page while a button is down, so the release is heard on the window.
-  press(down) {
-    this.element.focus({ preventScroll: true });
-    const release = (up) => {
-      if (Math.hypot(up.clientX - down.clientX, up.clientY - down.clientY) < 4) this.onPick?.(this.nodeAt(down));
-    };
-    window.addEventListener("pointerup", release, { once: true, capture: true });
+  pick(event) {
+    this.onPick?.(this.nodeAt(event));
   }
 
   // The wheel scrolls the page until the picture is clicked, or with Ctrl or a pinch.
   wheel(event) {
-    event.stopPropagation();
     if (!event.ctrlKey && !this.element.contains(document.activeElement)) return;
     event.preventDefault();
     this.zoom(Math.exp(-clamp(event.deltaY, -120, 120) / 400), this.worldPoint(event));
@@ -246,7 +243,7 @@ class NetworkView {
 
   zoom(factor, [aroundX, aroundY] = this.view) {
     const [x, y, zoom] = this.view;
-    const next = clamp(zoom * factor, 0.5, 200);
+    const next = clamp(zoom * factor, ...ZOOM_RANGE);
     this.move([aroundX + ((x - aroundX) * zoom) / next, aroundY + ((y - aroundY) * zoom) / next, next]);
   }
 
@@ -272,9 +269,19 @@ class NetworkView {
     actions[event.key]();
   }
 
-  panned() {
-    const { x, y } = this.engine.center();
-    this.move([x, y, this.view[2]]);
+  // The view that has a point of the drawing under a point of the screen.
+  viewWith([x, y], { clientX, clientY }, wantedZoom) {
+    const box = this.element.getBoundingClientRect();
+    const zoom = clamp(wantedZoom, ...ZOOM_RANGE);
+    const pixels = this.fitPixels * zoom;
+    return [x - (clientX - box.x - box.width / 2) / pixels, y - (clientY - box.y - box.height / 2) / pixels, zoom];
+  }
+
+  // During a gesture a large graph's finished bitmap moves, and only the release paints anew.
+  preview(view) {
+    if (!this.look?.crowded) return this.move(view);
+    const [right, down] = [0, 1].map((axis) => (this.view[axis] - view[axis]) * this.fitPixels * view[2]);
+    this.sheet.style.transform = `translate(${right}px, ${down}px) scale(${view[2] / this.view[2]})`;
   }
 
   move(view) {

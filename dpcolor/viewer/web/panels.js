@@ -35,6 +35,9 @@ class Panels {
     this.grid.style.setProperty("--rows", rows);
     this.grid.style.setProperty("--columns", Math.ceil(algorithms.length / rows));
     algorithms.forEach((algorithm, i) => (this.panels[i].algorithm = algorithm));
+    // On stage, fewer columns make larger pictures.
+    this.grid.style.setProperty("--stage-columns", Math.min(algorithms.length, algorithms.length > 6 ? 3 : 2));
+    offerEpsilonBeats(this);
     this.set(isBeingMoved(this) ? {} : (state ?? {}));
   }
 
@@ -86,7 +89,8 @@ class Panels {
       if (!frame.error) panel.histogram.show(frame, reachable);
       panel.frame = frame;
     });
-    showLegend(this.legend, frames);
+    showLegend(this.legend, this.drawing, frames);
+    const unequal = paletteRemark(frames);
     const spender = frames.find((frame) => frame.private && !frame.unspent);
     fill(
       this.meaning,
@@ -95,14 +99,19 @@ class Panels {
         : spender
           ? [el("b", "", `At a proved total of ${spender.total}: `), spender.odds]
           : "Each panel shows what its algorithm spends.",
+      unequal && el("div", "dp-unequal", unequal),
     );
+    this.grid.classList.toggle("dp-unequal-palettes", Boolean(unequal));
   }
 
-  showFigures({ algorithm: { name, title, color }, head, failure, figures }, frame) {
+  showFigures({ algorithm: { label, origin, color }, head, failure, figures }, frame) {
     head.style.borderColor = color;
+    const aside = label.indexOf(" (");
     fill(
       head,
-      el("p", "", el("b", "", name), el("span", "", title.slice(name.length))),
+      withAttributes(el("p", "", el("b", "", label.slice(0, aside)), el("span", "", label.slice(aside))), {
+        title: origin,
+      }),
       el("div", frame.private ? "" : "dp-exposed", privacyText(frame)),
     );
     fill(failure, frame.error);

@@ -3,25 +3,14 @@
 class PlotlyEngine {
   static backgroundEdges = MAX_PLAIN_EDGES;
 
-  constructor(element, drawing, Plotly, onMove) {
+  constructor(element, drawing, Plotly) {
     Object.assign(this, {
       drawing,
       Plotly,
-      onMove,
       element: el("div", "dp-canvas"),
       underlay: new Underlay(drawing),
     });
     fill(element, this.underlay.element, this.element);
-  }
-
-  center(ranges) {
-    const [left, right] = ranges
-      ? [ranges["xaxis.range[0]"], ranges["xaxis.range[1]"]]
-      : this.element.layout.xaxis.range;
-    const [bottom, top] = ranges
-      ? [ranges["yaxis.range[0]"], ranges["yaxis.range[1]"]]
-      : this.element.layout.yaxis.range;
-    return { x: (left + right) / 2, y: (top + bottom) / 2 };
   }
 
   async paint(look, { x, y, pixels }, width, height) {
@@ -36,7 +25,7 @@ class PlotlyEngine {
       plot_bgcolor: "rgba(0,0,0,0)",
       showlegend: false,
       hovermode: false,
-      dragmode: "pan",
+      dragmode: false,
     };
     // Conflicts lie over the crowd of plain nodes and under the nodes that they join.
     const [background, ...others] = look.strokes;
@@ -45,10 +34,6 @@ class PlotlyEngine {
     const traces = [...dots.filter((d) => d.meta < 2), ...lines, ...dots.filter((d) => d.meta >= 2)];
     const config = { displayModeBar: false, doubleClick: false, showTips: false, plotGlPixelRatio: devicePixelRatio };
     await this.Plotly.react(this.element, traces, layout, config);
-    if (!this.underlay.camera) {
-      this.element.on("plotly_relayout", this.onMove);
-      this.element.on("plotly_relayouting", (ranges) => this.underlay.slideTo(this.center(ranges)));
-    }
     this.underlay.paint(background, { x, y, pixels, width, height });
   }
 

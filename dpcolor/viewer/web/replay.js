@@ -20,6 +20,13 @@ function replaySteps(replay) {
   return [...steps, { kind: "done" }];
 }
 
+// Where a clicker stops: the end of each phase, the first decision, and both halves of one in the middle.
+function replayBeats(steps, turns) {
+  const isBeat = ({ kind, turn }, at) =>
+    turn === undefined ? kind !== steps[at + 1]?.kind : turn === turns >> 1 || (turn === 0 && kind === "draw");
+  return [...steps.keys()].filter((at) => at === 0 || isBeat(steps[at], at));
+}
+
 class Replay {
   constructor(root, drawing, library, emit) {
     Object.assign(this, { root, drawing, at: 0 });
@@ -50,9 +57,9 @@ class Replay {
         "div",
         "dp-transport",
         control("|‹", "First step", () => this.jump(0)),
-        control("‹ Back", "Step back", () => this.jump(this.at - 1)),
+        control("‹ Step", "Step back", () => this.jump(this.at - 1)),
         this.playButton,
-        control("Next ›", "Step forward", () => this.jump(this.at + 1)),
+        control("Step ›", "Step forward", () => this.jump(this.at + 1)),
         control("›|", "Last step", () => this.jump(Infinity)),
         this.slider,
         this.counter,
@@ -69,9 +76,11 @@ class Replay {
     this.onKey = (event) => {
       const move = { ArrowRight: 1, ArrowLeft: -1, PageDown: 1, PageUp: -1 }[event.key];
       const inField = event.target.closest("input, select, textarea, [role=slider], [role=radiogroup]");
-      // A clicker must step even after the speaker has touched the replay's own slider or speed.
+      // The page keys step even after a touch of the replay's own slider or speed.
       const mine = !inField || (event.key.startsWith("Page") && root.contains(inField));
-      if (!move || !mine || !this.options?.arrowKeys || event.ctrlKey || event.metaKey || event.altKey) return;
+      // While presenting, these keys are the clicker's, which goes by beats.
+      const presenting = root.classList.contains("dp-presenting");
+      if (!move || !mine || presenting || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       this.jump(this.at + move);
     };
@@ -80,7 +89,11 @@ class Replay {
 
   update({ replay, options, state }) {
     const fresh = replay !== this.replay;
-    if (fresh) this.steps = replaySteps(replay);
+    if (fresh) {
+      this.steps = replaySteps(replay);
+      const beats = replayBeats(this.steps, replay.order.length);
+      offerBeats(this.root, beats, () => this.at, this.jump.bind(this));
+    }
     Object.assign(this, { replay, options });
     const follow = state && !this.timer && !this.emitSoon.pending();
     if (follow) this.network.show(this.network.scene, state.view ?? HOME);

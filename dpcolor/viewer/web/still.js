@@ -1,6 +1,6 @@
 // Saves the current view as SVG or PNG, with what it shows and its legend.
 /* global el, svg, button, withAttributes, counted, whole, inkOn, privacyText, dotLayers, ringWidth, digitSize */
-/* global legendKinds, omissionsOf, LEGEND, NOT_A_RELEASE, CONFLICT, UNCOLORED */
+/* global legendKinds, omissionsOf, paletteRemark, LEGEND, NOT_A_RELEASE, CONFLICT, UNCOLORED */
 /* exported saveMenu, stillOf */
 
 const STILL = { width: 1120, margin: 24, gap: 16, columns: 4, pngScale: 2 };
@@ -93,7 +93,7 @@ function networkSvg(drawing, look, { x, y, pixels, width, height }) {
 }
 
 function panelSvg({ algorithm, frame, network, remark }, width, height, withNames) {
-  const heading = [textLine(algorithm.title, 0, 18, 18, width, 600), textLine(privacyText(frame), 0, 39, 16, width)];
+  const heading = [textLine(algorithm.label, 0, 18, 18, width, 600), textLine(privacyText(frame), 0, 39, 16, width)];
   if (frame.error) return [...heading, textLine("It failed on this graph.", 0, 72, 16, width)];
   const camera = network.camera(width, height);
   const picture = networkSvg(network.drawing, network.lookThrough(camera, withNames), camera);
@@ -109,13 +109,14 @@ function panelSvg({ algorithm, frame, network, remark }, width, height, withName
   ];
 }
 
-function legendSvg(frames, y, ink) {
+function legendSvg(drawing, frames, y, ink) {
   let x = 0;
-  return legendKinds(frames).flatMap((kind) => {
+  return legendKinds(drawing, frames).flatMap((kind) => {
     const dot = { cx: x + 14, cy: y - 5, r: 7 };
     const key = {
       conflict: () => svg("rect", { x, y: y - 8, width: 22, height: 5, rx: 2.5, fill: CONFLICT }),
       size: () => svg("circle", { ...dot, fill: UNCOLORED }),
+      number: () => textLine("3", x + 10, y, 15, STILL.width, 700),
       ring: () => svg("circle", { ...dot, fill: "none", stroke: ink, "stroke-width": 2 }),
     }[kind]();
     const label = textLine(LEGEND[kind], x + 30, y, 15, STILL.width);
@@ -136,10 +137,10 @@ function stillSvg({ title, subtitle, panels }, withNames) {
   const shape = element.clientHeight / element.clientWidth || 0.7;
   const width = Math.round(Math.max(360, Math.min(STILL.width / columns, 800 / shape)));
   const height = Math.round(width * shape);
-  const inner = Math.max(720, columns * (width + gap) - gap);
+  const inner = Math.max(860, columns * (width + gap) - gap);
   const place = (x, y, parts) => svg("g", { transform: `translate(${x} ${y})` }, ...parts);
   const bottom = 66 + rows * (height + 92);
-  const notes = [omissionsOf(drawn), NOT_A_RELEASE].filter(Boolean);
+  const notes = [paletteRemark(drawn.map(({ frame }) => frame)), omissionsOf(drawn), NOT_A_RELEASE].filter(Boolean);
 
   const size = { width: inner + 2 * margin, height: bottom + 14 + 22 * notes.length + 2 * margin };
   return svg(
@@ -158,6 +159,7 @@ function stillSvg({ title, subtitle, panels }, withNames) {
         ),
       ),
       legendSvg(
+        panels[0].network.drawing,
         panels.map(({ frame }) => frame),
         bottom + 10,
         ink,
@@ -205,7 +207,7 @@ function saveMenu(still) {
     if (!names.dataset.set) names.checked = still().panels.some(({ network }) => network.look?.names.length > 0);
   };
   names.onchange = () => (names.dataset.set = "1");
-  menu.onkeydown = ({ key }) => key === "Escape" && ((menu.open = false), summary.focus());
+  menu.addEventListener("keydown", ({ key }) => key === "Escape" && ((menu.open = false), summary.focus()));
   const closeFromOutside = ({ target }) => menu.contains(target) || (menu.open = false);
   menu.ontoggle = () =>
     document[menu.open ? "addEventListener" : "removeEventListener"]("pointerdown", closeFromOutside);

@@ -35,11 +35,11 @@ function watchTop(root) {
   return observer;
 }
 
-function mountView({ data, parentElement, setStateValue }) {
+function mountView({ data, parentElement, setStateValue, setTriggerValue }) {
   if (!mounts.has(parentElement))
     mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
   const mount = mounts.get(parentElement);
-  mount.send = setStateValue;
+  Object.assign(mount, { send: setStateValue, trigger: setTriggerValue });
   mount.watcher ??= watchTop(mount.root);
   const missing = openParcels(data);
   if (missing.length) setStateValue("missing", { names: missing, asked: Date.now() });
@@ -50,10 +50,11 @@ function mountView({ data, parentElement, setStateValue }) {
     if (mount.drawing !== drawing) {
       mount.view?.destroy();
       const emit = (state) => mount.send("moved", { state, serial: ++mount.serial });
+      const onSwitch = (name) => mount.trigger("algorithm", name);
       Object.assign(mount, {
         drawing,
         fresh: true,
-        view: new VIEWS[data.kind](mount.root, drawing, all("library")[0], emit),
+        view: new VIEWS[data.kind](mount.root, drawing, all("library")[0], emit, onSwitch),
       });
     }
     // An answer to an earlier move must not undo a later one.

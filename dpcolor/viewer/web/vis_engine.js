@@ -1,12 +1,12 @@
 // Small graphs, on the vis-network library that pyvis ships.
-// An engine paints a look (see network.js) through a camera, and tells where a drag left its center.
+// An engine paints a look (see network.js) through a camera. It hears no input.
 
 const VIS_UNIT = 400;
 
 class VisEngine {
   static backgroundEdges = Infinity;
 
-  constructor(element, drawing, vis, onMove) {
+  constructor(element, drawing, vis) {
     this.drawing = drawing;
     this.painted = [];
     this.nodes = new vis.DataSet(
@@ -20,7 +20,7 @@ class VisEngine {
         autoResize: false,
         layout: { improvedLayout: false },
         nodes: { shape: "dot", chosen: false, borderWidth: 0 },
-        interaction: { dragNodes: false, selectable: false, zoomView: false },
+        interaction: { dragNodes: false, dragView: false, selectable: false, zoomView: false },
       },
     );
     // Edges are drawn in a few strokes rather than one object each, which keeps scrubbing smooth.
@@ -29,12 +29,6 @@ class VisEngine {
       "afterDrawing",
       (context) => this.look && drawMarks(context, drawing, this.look, VIS_UNIT, 1 / this.network.getScale()),
     );
-    this.network.on("dragEnd", onMove);
-  }
-
-  center() {
-    const { x, y } = this.network.getViewPosition();
-    return { x: x / VIS_UNIT, y: y / VIS_UNIT };
   }
 
   async paint(look, { x, y, pixels }, width, height) {
