@@ -9,11 +9,13 @@ from dpcolor.sources.snap import DATASETS
 
 RATIOS = (
     library.coloring,
+    library.searching,
     library.releasing,
     library.reading,
     library.sweeping,
     tuning.tuning,
     browser.sliders,
+    browser.opening,
     dragging.dragging,
     browser.starting,
     library.scaling,  # Before the hall makes this process large: a child's peak memory starts at its parent's.

@@ -1,15 +1,17 @@
 """What a visitor waits for in Chromium."""
 
+import itertools
 import statistics
 import sys
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.library import GITHUB
-from benchmarks.timing import Figure
+from benchmarks.timing import Figure, medians
 from tests.browser.chromium import launch
 from tests.browser.server import APP, serve
 
@@ -64,6 +66,18 @@ def sliders() -> Iterator[Figure]:
             yield Figure(f"Slider to picture, {graph}", picture, "the bare page", yardstick, at_most=target)
             yield Figure("… and to the server's answer", answer, "the bare page", yardstick, at_most=answer_target)
             ours.close()
+
+
+def opening() -> Iterator[Figure]:
+    def first_picture(algorithm: str) -> None:
+        """Each visit has a new seed, so none of its runs is in the server's cache."""
+        _open(browser, f"{server.url}/?graph=village&algorithm={algorithm}&seed={next(seeds)}", OURS_READY).close()
+
+    seeds = itertools.count(100)
+    with sync_playwright() as playwright, serve() as server:
+        browser = launch(playwright)
+        ours, theirs = medians(7, partial(first_picture, "noisygraph"), partial(first_picture, "onepass"))
+    yield Figure("Explore's first picture of village with `noisygraph`", ours, "with `onepass`", theirs, at_most=2)
 
 
 def starting() -> Iterator[Figure]:

@@ -66,6 +66,17 @@ def coloring() -> Iterator[Figure]:
     yield Figure("`unctr`", seconds / 100, "plain networkx and NumPy", plain, at_least_faster=500)
 
 
+def searching() -> Iterator[Figure]:
+    """With a private palette, a total of 8 leaves so many flips that `onepass` runs. A public one has the search."""
+    graph = dpcolor.load_graph(GITHUB)
+    greedy = partial(nx.greedy_color, graph.to_networkx())
+    for palette in (None, 898):
+        ours = partial(dpcolor.color, graph, "noisygraph", epsilon=8.0, palette=palette)
+        work = f"`noisygraph` at a total ε of 8, {'falling back' if ours().note else 'searching'}"
+        seconds, theirs = medians(5, ours, greedy)
+        yield Figure(work, seconds, "`networkx.greedy_color`", theirs, at_most=5)
+
+
 def releasing() -> Iterator[Figure]:
     graph = dpcolor.load_graph(GITHUB)
     greedy = partial(nx.greedy_color, graph.to_networkx())

@@ -3,6 +3,7 @@
 import csv
 import io
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,8 @@ import pytest
 from scipy import stats
 
 from dpcolor.algorithms.exact_draws import ExactDraws
+from dpcolor.algorithms.exact_noise import ExactNoise
+from dpcolor.algorithms.run import run_algorithm
 from dpcolor.sources.snap import Dataset
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -20,6 +23,7 @@ TYPED = ROOT / "tests" / "data" / "typed"
 needs_shared = pytest.mark.skipif(
     not SHARED.is_dir(), reason="other people's graphs live in ../shared, which is absent"
 )
+both_sources = pytest.mark.parametrize("exact", [False, True], ids=["fast", "exact"])
 
 ALPHA = 1e-4
 """The chance that one statistical check rejects a correct mechanism. Seeds are fixed, so it cannot flake."""
@@ -51,6 +55,12 @@ def fit(counts, chances):
 def seeded_draws(seed=0):
     """The exact source's draws, from repeatable bytes in place of the operating system's."""
     return ExactDraws(np.random.default_rng(seed).bytes)
+
+
+def runs_from(exact, graph, settings, amount):
+    """Repeatable runs, on the exact source of noise or on the fast one."""
+    noise = ExactNoise(graph.n_nodes, draws=seeded_draws()) if exact else None
+    return [run_algorithm(graph, replace(settings, seed=seed), noise) for seed in range(amount)]
 
 
 def zipped(files):

@@ -15,7 +15,9 @@ SEEDED = {
     "onepass": "011000000000111",
     "hubs": "011000000000111",
     "peeling": "231032422203321",
+    "noisygraph": "111110010000101",
 }
+SEEDED_WITH_EQUAL_SIZES = {"onepass": "231032200013321", "noisygraph": "023011121020332"}
 GRAPHS = {
     "village": "17fe8faa268d",
     "labs": "ac5a6ded4356",
@@ -29,6 +31,12 @@ GRAPHS = {
 def test_a_seed_gives_the_same_coloring(name):
     run = dpcolor.color(dpcolor.load_graph("florentine"), name, step_epsilon=2, threshold_scale=0.05, seed=1)
     assert "".join(map(str, run.colors)) == SEEDED[name]
+
+
+@pytest.mark.parametrize("name", SEEDED_WITH_EQUAL_SIZES)
+def test_a_seed_gives_the_same_equal_classes(name):
+    run = dpcolor.color(dpcolor.load_graph("florentine"), name, epsilon=2, palette=4, seed=1, equal_sizes=True)
+    assert "".join(map(str, run.colors)) == SEEDED_WITH_EQUAL_SIZES[name]
 
 
 @pytest.mark.parametrize("name", GRAPHS)

@@ -89,7 +89,6 @@ class Outcome:
     colors: Colors
     palette: int
     trace: Trace
-    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -121,6 +120,8 @@ class Algorithm:
     plugin: bool = False
     """A user's own function: its cost is claimed, not proved, and it has no trace and no exact law."""
     offers_equal_sizes: bool = False
+    note: Callable[[Plan], str] = lambda plan: ""
+    """Said with a result if another algorithm ran in this one's place."""
 
     @property
     def title(self) -> str:

@@ -17,7 +17,7 @@ MOST_FLIPS = 250_000
 
 def noisygraph(job: Job) -> Outcome:
     if falls_back(job.graph.n_nodes, job.epsilon):
-        return replace(onepass(job), note=fallback_note(job.graph.n_nodes))
+        return onepass(job)
 
     reported = reported_graph(job.graph, job.noise.flipped_pairs(job.epsilon))
     # From here on, nothing reads the true graph or knows which reports are flipped.
@@ -30,15 +30,17 @@ def falls_back(n_nodes: int, epsilon: float) -> bool:
     return expected_flips(n_nodes, epsilon) > MOST_FLIPS
 
 
-def fallback_note(n_nodes: int) -> str:
+def note(plan: Plan) -> str:
+    if plan.n_nodes is None or not falls_back(plan.n_nodes, plan.epsilon):
+        return ""
     return (
-        f"With {n_nodes:,} nodes at this ε, noisygraph would flip over {MOST_FLIPS:,} pairs, "
+        f"With {plan.n_nodes:,} nodes at this ε, noisygraph would flip over {MOST_FLIPS:,} pairs, "
         "so it ran onepass instead, at the same cost."
     )
 
 
 def spends(plan: Plan) -> tuple[Spend, ...]:
-    if plan.n_nodes is not None and falls_back(plan.n_nodes, plan.epsilon):
+    if note(plan):
         return (replace(pass_cost(plan.epsilon), reason="too many pairs would flip, so onepass runs instead"),)
     return (Spend("Flipped reports", plan.epsilon, "an edge changes one pair's report, and the search is free"),)
 
@@ -59,4 +61,5 @@ ALGORITHM = Algorithm(
     line_color="#E7298A",
     marker="pentagon",
     offers_equal_sizes=True,
+    note=note,
 )

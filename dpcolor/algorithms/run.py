@@ -114,7 +114,7 @@ def run_algorithm(graph: Graph, settings: Settings, noise: Noise | None = None) 
         settings=settings,
         labels=graph.labels,
         trace=replace(outcome.trace, graph=graph),
-        note=outcome.note,
+        note=note_of(settings, graph.n_nodes),
     )
 
 
@@ -133,6 +133,12 @@ def prepare_job(graph: Graph, settings: Settings, noise: Noise | None = None) ->
         palette = private_palette(graph, settings.palette_epsilon, palette_noise or ExactNoise(1))
     scale = float(settings.threshold_scale)
     return Job(graph, settings.coloring_epsilon, noise, scale, settings.order, palette, settings.equal_sizes)
+
+
+def note_of(settings: Settings, n_nodes: int) -> str:
+    """The `note` of a run with these settings."""
+    plan = Plan(settings.coloring_epsilon, settings.order, settings.palette, n_nodes)
+    return find_algorithm(settings.algorithm).note(plan)
 
 
 def statement_of(settings: Settings, palette: int | None = None, n_nodes: int | None = None) -> PrivacyStatement:

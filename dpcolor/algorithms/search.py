@@ -5,21 +5,23 @@ from numpy import uint32, uint64
 from numpy.typing import NDArray
 
 from dpcolor.algorithms.mechanisms import Colors, Nodes
+from dpcolor.algorithms.noise import Floats
 from dpcolor.algorithms.randomness import Keys, Word, random_order, uniform, word
 from dpcolor.graph import Graph
 from dpcolor.jit import inlined, kernel
 
-Floats = NDArray[np.float64]
-
 HOT, COLD = 1.0, 0.125
 QUIET_SWEEPS = 3
+"""At the end, with no noise."""
 STAGES = 5
+"""The trace keeps the coloring after each."""
 CANDIDATES = 32
 """The most colors that a node weighs in one turn."""
 FEWEST_SWEEPS, MOST_SWEEPS = 10, 200
 WORK = 30_000_000
 """Neighbors and colors that a search may look at, which limits its sweeps on a large graph."""
 SWAP_EFFORT = 5
+"""Most swaps are refused, so equal sizes take this many times the sweeps."""
 _JITTERS = 1024
 
 
@@ -92,6 +94,10 @@ def _anneal(
     keys: Keys,
     first_sweep: int,
 ) -> None:
+    """One sweep for each heat, in which every node draws a color with weight exp(−cost/heat).
+
+    When `swapping`, a random node of that color takes the old one, and Metropolis's rule may refuse the trade.
+    """
     n = len(colors)
     sizes, uses = np.bincount(colors), np.zeros(palette, np.int32)
     width = min(palette, CANDIDATES)
@@ -115,7 +121,7 @@ def _anneal(
                 other = new + palette * int(uniform(word(bits, 0)) * sizes[new])
                 w = seats[other]
                 change = uses[new] - uses[old] + _change(indices[indptr[w] : indptr[w + 1]], colors, new, old, v)
-                if change <= 0 or change < -heat * np.log(uniform(word(bits, 1))):
+                if change < 0 or change < -heat * np.log(uniform(word(bits, 1))):
                     seats[turn], seats[other], colors[w] = w, v, old
                     uses[new] = 0
                 else:
@@ -131,6 +137,7 @@ def _anneal(
 
 @inlined
 def _change(around: Nodes, colors: Colors, old: int, new: int, partner: int) -> int:
+    """The conflicts that a node gains by its move, less twice an edge to `partner`, which both would count."""
     change = 0
     for u in around:
         color = colors[uint32(u)]

@@ -16,7 +16,7 @@ def plugin(parser: argparse.ArgumentParser) -> None:
 
 
 def algorithm_help() -> str:
-    return "; ".join(algorithm.title for algorithm in ALGORITHMS.values())
+    return "; ".join(algorithm.label for algorithm in ALGORITHMS.values())
 
 
 def one_run(parser: argparse.ArgumentParser, *, budget_required: bool, scale: float, seed: int | None) -> None:

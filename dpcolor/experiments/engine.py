@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import find_algorithm
-from dpcolor.algorithms.run import statement_of
+from dpcolor.algorithms.run import note_of, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS, PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
@@ -83,7 +83,8 @@ def sweep(
     paper's seven values. Repetition r is `dpcolor.color` with the seed `seed + r`, so algorithms
     are paired and the result does not depend on `workers`. An algorithm without a threshold runs
     at the first scale only. A plugin's `total_epsilon` is infinite, as nothing proves its cost: two
-    more columns then give its `claimed_epsilon`, and the `cost_note` "claimed, not proved".
+    more columns then give its `claimed_epsilon`, and the `cost_note` "claimed, not proved". Where
+    `noisygraph` ran `onepass` instead, a `note` column says so.
     """
     if epsilons is not None and step_epsilons is not None:
         raise DpcolorError("Give epsilons (total budgets) or step_epsilons (the paper's ε), not both.")
@@ -214,4 +215,6 @@ def _table(cells: Sequence[Cell], measured: list[NDArray[np.float64]]) -> pd.Dat
         claims = np.array([statement_of(cell.settings).claimed for cell in cells], float)
         table["claimed_epsilon"] = claims.repeat(repetitions)
         table["cost_note"] = pd.Series(CLAIMED, table.index).where(table.claimed_epsilon.notna())
+    if any(notes := [note_of(cell.settings, cell.graph.n_nodes) or None for cell in cells]):
+        table["note"] = np.array(notes, object).repeat(repetitions)
     return table.astype({"palette": int, "max_defect": int})

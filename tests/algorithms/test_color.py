@@ -31,6 +31,11 @@ edge_lists = st.lists(st.tuples(st.integers(0, 15), st.integers(0, 15)), max_siz
         ({"epsilon": 1, "order": "degree"}, "Unknown order"),
         ({"epsilon": 1, "algorithm": "best"}, "Unknown algorithm 'best'.*unctr"),
         ({"epsilon": 1e6, "algorithm": "peeling"}, "peeling takes"),
+        (
+            {"epsilon": 1, "equal_sizes": True},
+            "unctr .* cannot make classes of equal size. Choose onepass or noisygraph",
+        ),
+        ({"epsilon": 1, "algorithm": "onepass", "equal_sizes": "no"}, "equal_sizes must be True or False"),
         ({"epsilon": 1, "graph": "karate"}, "not str"),
     ],
 )
@@ -62,6 +67,7 @@ def test_extremes(name, graph):
         ("onepass", 2, None),
         ("hubs", 2, None),
         ("peeling", 1, 1),
+        ("noisygraph", 2, None),
     ],
 )
 def test_statement_per_step(name, proven, published):
@@ -70,7 +76,7 @@ def test_statement_per_step(name, proven, published):
     assert privacy.published == (published and published / 2)
 
 
-@pytest.mark.parametrize("name", ["unctr", "control", "onepass", "hubs", "peeling"])
+@pytest.mark.parametrize("name", ["unctr", "control", "onepass", "hubs", "peeling", "noisygraph"])
 @pytest.mark.parametrize("palette", [None, 100])
 @pytest.mark.parametrize("total", [0.1, 1, 7.3])
 def test_a_total_is_spent_exactly(name, palette, total):

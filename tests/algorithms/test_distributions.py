@@ -15,10 +15,9 @@ from dpcolor.algorithms.run import run_algorithm
 from dpcolor.audit.exact import named_law
 from dpcolor.audit.laws import permute_and_flip_chances
 from dpcolor.audit.subjects import FLAWS, find_subject, subject_settings
-from tests.support import ALPHA, fit, seeded_draws
+from tests.support import ALPHA, both_sources, fit, seeded_draws
 
 PAW = [(0, 1), (0, 2), (1, 2), (2, 3)]
-both_sources = pytest.mark.parametrize("exact", [False, True], ids=["fast", "exact"])
 
 
 def sample_exactly(draws):
