@@ -8,20 +8,22 @@ from dpcolor.ui.shell.frame import page
 
 with page("Publish", sidebar=False) as frame:
     graph, ledger = graph_choice.current_graph(), spending.current_ledger()
-    result, form = st.container(), st.container()
+    above, form, below = st.container(), st.container(), st.container()
     if ledger.latest:
-        is_current = ledger.is_about(graph)
-        with result:
-            if not is_current:
-                st.info("These teams were made earlier, from other files than those that are loaded now.")
+        if is_done := ledger.is_about(graph):
+            # It closes after each release, so that the next one is never a click away.
+            form = form.expander("Change the files or the settings, and make new teams", key=f"form-{ledger.turn}")
+        else:
+            below.subheader("Teams that you made from earlier files", anchor=False)
+        with above if is_done else below:
             teams.show(ledger.latest)
             spending.so_far(ledger)
-        form = form.expander("Change the files or the settings, and make new teams")
 
     given, asked = form.columns((3, 2), gap="large")
     with given:
         files.ask(graph)
         n_people, obstacle = checks.check(graph)
+        files.offer_samples()
     with asked:
         chosen = plan.ask(n_people)
         spending.button(ledger, graph, chosen, obstacle or chosen.obstacle(n_people or 0))

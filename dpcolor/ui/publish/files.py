@@ -1,5 +1,6 @@
 """The files of the people and of the pairs."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from dpcolor.text import escape_markdown, some
 from dpcolor.ui.graphs import graph_choice, own_graph, uploads
 from dpcolor.ui.graphs.uploads import File, Upload
 from dpcolor.ui.publish.plan import people
+from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.shared_params import GRAPH
 from dpcolor.ui.shell.visitor import report_problem
 
@@ -30,35 +32,44 @@ def waiting() -> Waiting | None:
 
 
 def ask(graph: Graph) -> None:
-    upload, early, own = uploads.latest(), waiting(), own_graph.current()
-    is_loaded = own is not None and not uploads.refused()
+    upload, early = uploads.latest(), waiting()
+    is_loaded = own_graph.current() is not None and not uploads.refused()
     for_people, for_pairs = st.columns(2)
     with for_people:
         st.markdown("#### 1. The people", anchors=False)
         uploads.file_input("Everyone, in a column headed Name. This list is public.", "people", _take_people)
         if early:
-            _loaded(early.file.name, f"{people(len(early.names))}: {some(early.names, 2)}")
+            _loaded(early.file.name, _listing(early.names))
             st.button("Remove this list", on_click=_forget_waiting, type="tertiary")
         elif is_loaded and (listed := graph.report.listed):
             file_name = upload.nodes.name if upload and upload.nodes else "The list"
-            _loaded(file_name, f"{people(len(listed))}: {some(listed, 2)}")
+            _loaded(file_name, _listing(listed))
     with for_pairs:
         st.markdown("#### 2. The pairs", anchors=False)
         uploads.file_input("Two people who clash, in each row. These stay secret.", "pairs", _take_pairs)
         if is_loaded:
-            first = [" with ".join(some([graph.names[v]]) for v in edge) for edge in graph.edges[:1]]
-            _loaded(graph.name, f"pairs such as {first[0]}" if first else "no pairs")
-    if not (own or upload or early):
-        st.info(f"No files yet? Try the page on **{escape_markdown(graph_choice.title())}**, which is loaded.")
-    if not early:
-        name = GRAPH.get()
-        graph_choice.menu(
-            "Or use a sample, or your last upload", name if own_graph.is_own(name) else name.partition(":")[0]
-        )
+            columns = graph.report.layout.get("columns")
+            _loaded(graph.name, f"was read from the columns {some(columns)}" if columns else "is loaded")
+            st.page_link(PAGES["Graphs"].script, label="Check how it was read", icon=":material/rule:")
+
+
+def offer_samples() -> None:
+    if waiting() or uploads.refused():
+        return
+    name = GRAPH.get()
+    if own_graph.is_own(name):
+        graph_choice.menu("Or try a sample", name)
+    else:
+        st.info(f"No files yet? The teams will be made for **{escape_markdown(graph_choice.title())}**, as a trial.")
+        graph_choice.menu("Or choose another graph", name.partition(":")[0])
 
 
 def _loaded(file_name: str, summary: str) -> None:
-    st.markdown(f":green[:material/check:] **{escape_markdown(file_name)}** has {escape_markdown(summary)}.")
+    st.markdown(f":green[:material/check:] **{escape_markdown(file_name)}** {escape_markdown(summary)}.")
+
+
+def _listing(names: Sequence[Hashable]) -> str:
+    return f"has {people(len(names))}: {some(names, 2)}"
 
 
 def _forget_waiting() -> None:

@@ -23,6 +23,10 @@ class Ledger:
     made_from: tuple[str, int] | None = None
 
     @property
+    def turn(self) -> int:
+        return len(self.costs)
+
+    @property
     def total(self) -> float:
         return sum(self.costs.values())
 
@@ -51,7 +55,7 @@ def current_ledger() -> Ledger:
 
 def so_far(ledger: Ledger) -> None:
     of = "your own files, whichever they were" if own_graph.is_own(GRAPH.peek()) else "this graph"
-    total = f"**Spent so far: ε = {number(ledger.total)}, in {count(len(ledger.costs), 'release')}.**"
+    total = f"**Spent so far: ε = {number(ledger.total)}, in {count(ledger.turn, 'release')}.**"
     if protects_little(ledger.total):
         st.warning(f"{total} That protects little. {odds(ledger.total)}")
     else:
@@ -63,10 +67,10 @@ def so_far(ledger: Ledger) -> None:
 
 
 def button(ledger: Ledger, graph: Graph, plan: Plan, obstacle: str) -> None:
-    turn = len(ledger.costs)
+    turn = ledger.turn
     if turn:
         st.markdown(
-            f"New teams replace those above, and bring the total to **ε = {number(ledger.total + plan.epsilon)}**. "
+            f"New teams replace the last ones, and bring the total to **ε = {number(ledger.total + plan.epsilon)}**. "
             "Trying until you like the result gives away even more than that total says."
         )
     label = f"Make {'new' if turn else 'the'} teams, and spend ε = {number(plan.epsilon)}{' more' * bool(turn)}"
