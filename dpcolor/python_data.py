@@ -1,14 +1,14 @@
 """Edges, nodes and colors as Python programs hold them: pairs, dicts and pandas tables."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Sized
 from numbers import Number
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from dpcolor.errors import DpcolorError
+from dpcolor.errors import DpcolorError, ReadError
 from dpcolor.text import quoted, some
 
 END_HEADERS = (("source", "target"), ("from", "to"), ("src", "dst"))
@@ -49,9 +49,32 @@ def edges_and_nodes(edges: Any) -> tuple[Iterable[Sequence[Hashable]], Iterable[
     """The pairs in `edges`, and the nodes that it names apart from them."""
     if is_table(edges):
         return zip(*(edges.iloc[:, column].tolist() for column in _end_columns(edges)), strict=True), ()
+    if pairs := paired_columns(edges):
+        return pairs, ()
     if isinstance(edges, Mapping) and not _is_keyed_by_edge(edges):
         return ((u, v) for u, near in edges.items() for v in (near if _is_several(near) else [near])), edges
     return _pairs(edges), ()
+
+
+def paired_columns(table: object) -> list[tuple[Any, Any]]:
+    """The pairs in a dict of columns, like {"source": [...], "target": [...]}. A dict of neighbors has none."""
+    if not isinstance(table, Mapping) or not all(isinstance(key, str) for key in table):
+        return []
+    ends = _named_ends(table)
+    if not (ends or len(table) == 2) or not all(_is_several(v) and isinstance(v, Sized) for v in table.values()):
+        return []
+    columns = {key: list(v.values() if isinstance(v, Mapping) else v) for key, v in table.items()}
+    first, second = (columns[key] for key in ends or columns)
+    cells = first + second
+    if len(first) != len(second) or not all(isinstance(cell, Hashable) and cell not in table for cell in cells):
+        return []
+    if (
+        not ends
+        and len(set(first)) + len(set(second)) < len(cells)
+        and not isinstance(table[next(iter(table))], Mapping)
+    ):
+        raise ReadError(f"{some([*table])} seem to be columns, and not nodes. If so, name them source and target.")
+    return list(zip(first, second, strict=True)) if ends else []
 
 
 def _named_ends(headers: Iterable[Any]) -> tuple[Any, Any] | None:
@@ -64,12 +87,27 @@ def _end_columns(table: Any) -> tuple[int, int]:
     headers = list(table.columns)
     if ends := _named_ends(headers):
         return headers.index(ends[0]), headers.index(ends[1])
+    if _is_crosstab(table):
+        raise DpcolorError(
+            "The table looks like a matrix or a crosstab, and not a list of edges. Read it with "
+            "read_graph(table.to_csv().encode(), format='matrix'), and add two_mode=True if its rows and columns are "
+            "different nodes. If it does list edges, name its columns source and target."
+        )
     if len(headers) != 2:
         raise DpcolorError(
             f"The table has the columns {some(list(table.columns), 8)}. "
             "Pass the two that hold an edge's ends, as in table[['a', 'b']]."
         )
     return 0, 1
+
+
+def _is_crosstab(table: Any) -> bool:
+    """Counts or marks under named columns, and beside named rows."""
+    if not len(table) or not all(dtype.kind in "biuf" for dtype in table.dtypes):
+        return False
+    has_side = table.index.inferred_type == "string"
+    is_binary = table.isin((0, 1)).to_numpy().all() and (has_side or len(table) > 4)
+    return bool(table.columns.name or is_binary or (has_side and 3 * table.isin((0,)).to_numpy().sum() >= table.size))
 
 
 def _is_several(value: object) -> bool:
@@ -88,6 +126,12 @@ def _is_keyed_by_edge(mapping: Mapping[Any, Any]) -> bool:
 
 def _pairs(edges: Iterable[Any]) -> Iterator[Sequence[Hashable]]:
     for edge in edges:
+        if type(edge) is not tuple and isinstance(edge, Mapping):  # A record, whose keys are no nodes.
+            keys = _named_ends(edge) or tuple(edge)
+            if len(keys) != 2:
+                raise DpcolorError(f"A record has the keys {some(keys, 8)}. Name an edge's ends source and target.")
+            yield edge[keys[0]], edge[keys[1]]
+            continue
         try:
             u, v, *rest = edge
         except (TypeError, ValueError):
@@ -121,8 +165,10 @@ def listed_nodes(nodes: Any, used: Collection[Hashable]) -> tuple[Iterable[Hasha
     # A bare row number would match numbered nodes by chance.
     if nodes.index.name is not None or not columns or nodes.index.tolist() != list(range(len(nodes))):
         columns.insert(len(named), nodes.index.tolist())
-    best = max(columns, key=lambda column: len({v for v in column if isinstance(v, Hashable) and v in used}))
-    return best, best is columns[0] and not _named_ends(nodes.columns)
+    matches = [len({v for v in column if isinstance(v, Hashable) and v in used}) for column in columns]
+    best = matches.index(max(matches))
+    may_be_edges = _named_ends(nodes.columns) or (not named and any(matches[1:2]))
+    return columns[best], not best and not may_be_edges
 
 
 def colors_in_order(labels: Sequence[Hashable], colors: Colors) -> NDArray[np.int64]:

@@ -33,7 +33,7 @@ class ReadReport:
     @property
     def holds(self) -> tuple[str, ...]:
         """All that holds up a release, each with what settles it."""
-        return self.unsettled + self.unconfirmed
+        return tuple(dict.fromkeys(self.unsettled + self.unconfirmed))
 
     def lines(self) -> list[str]:
         """Everything but the doubts, as plain sentences."""

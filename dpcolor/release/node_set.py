@@ -1,5 +1,6 @@
 """The public node set of a release."""
 
+import re
 from collections.abc import Hashable, Sequence
 from difflib import get_close_matches
 from numbers import Real
@@ -48,7 +49,7 @@ def _listed_nodes(graph: Graph, nodes: Any, column: str | None) -> Sequence[Hash
     try:
         table = open_node_list(nodes, column, to_publish=True)
         place = table.place(column) if is_source(nodes) or is_table(nodes) else 0
-        if "Edge" in type(nodes).__name__ or holds_edges(table.columns, table.titles, place, graph):
+        if re.search("Edge.*View", type(nodes).__name__) or holds_edges(table.columns, table.titles, place, graph):
             raise DpcolorError(
                 "The node list holds edges, which a release would publish. Give a list of the nodes that was made "
                 "without the edges. Are the two files the same, or swapped?"

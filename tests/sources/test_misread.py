@@ -13,38 +13,8 @@ import scipy.sparse
 from dpcolor import Graph, ReadError, read_graph
 from dpcolor.cli import main
 from dpcolor.sources.reading.node_list import name_columns, read_node_names
-from tests.sources.misread import LISTED, MISREAD, TELL, counts_of
-from tests.support import edge_set, workbook, zipped
-
-
-def sizes(graph):
-    return [graph.n_nodes, graph.n_edges, graph.max_degree]
-
-
-def drawn(graph):
-    """Like "a-b b-c d", where d has no edge."""
-    alone = [name for name, degree in zip(graph.names, graph.degrees, strict=True) if not degree]
-    return " ".join(sorted("-".join(sorted(edge)) for edge in edge_set(graph)) + alone)
-
-
-def as_bytes(content):
-    return (
-        content
-        if isinstance(content, bytes)
-        else (content if isinstance(content, str) else json.dumps(content)).encode()
-    )
-
-
-def saved(write):
-    write(file := io.BytesIO())
-    return file.getvalue()
-
-
-def follow(message, data, option, value):
-    assert f"set {option} to {value}" in message.replace("Set ", "set ")
-    return read_graph(
-        data, **{option: {"yes": True, "no": False}.get(value, int(value) if value.isdecimal() else value)}
-    )
+from tests.sources.misread import LISTED, MISREAD, TELL, as_bytes, counts_of, drawn, follow, refusal, saved, sizes
+from tests.support import workbook, zipped
 
 
 @pytest.mark.parametrize("name", [name for name, row in LISTED.items() if row["want"] == "read"])
@@ -173,12 +143,6 @@ def test_the_other_answer_settles_a_doubt_too():
     assert drawn(read_graph(as_bytes(LINKS), links="positions")) == "2-3 1"
     assert drawn(read_graph(b"x,1\n1,2\n2,3", header=False)) == "1-2 1-x 2-3"
     assert drawn(read_graph(as_bytes(FOUR_BY_FOUR), links="ids")) == "1-2 2-3 3-4 4-5"
-
-
-def refusal(data, name=None):
-    with pytest.raises(ReadError) as caught:
-        read_graph(data, name=name)
-    return str(caught.value)
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ def settled(data):
         graph = read_graph(data)
     except DpcolorError:
         return None
-    return None if graph.report.unsettled else graph
+    return None if graph.report.holds else graph
 
 
 def differ_by_one_edge(first, second):

@@ -29,5 +29,5 @@ def run(options: Namespace) -> None:
         lines = [f"{name.replace('_', ' ').capitalize()}: {value:,}" for name, value in sizes.items()]
         layout = [f"To repeat this read with no guess: {as_flags(report.layout)}"] if report.layout else []
         checks = [f"Check: {with_flags(doubt)}" for doubt in report.doubts]
-        checks += [f"Before a release: {with_flags(guess)}" for guess in report.unconfirmed]
+        checks += [f"Before a release: {with_flags(guess)}" for guess in report.holds if guess not in report.doubts]
         print(*lines, *report.lines(), *layout, *checks, sep="\n")

@@ -19,7 +19,7 @@ def check(graph: Graph, data: bytes, collector: Collector) -> None:
     layout, findings = collector.layout, collector.findings
     if oddity := _odd_shape(graph, collector.n_edge_records, data):
         if layout.format == "edgelist" and findings.given.columns is None:
-            ends = ",".join(map(str, layout.columns or ()))
+            ends = "its two columns" if findings.unconfirmed else ",".join(map(str, layout.columns or ()))
             findings.guess(f"{oddity} If that is right, set columns to {ends}, or else to the right pair.", "columns")
         else:
             findings.doubts.append(f"{oddity} Is this the graph that you expect?")

@@ -30,7 +30,7 @@ def holds_edges(columns: Sequence[Sequence[Any]], titles: Sequence[str], place: 
     """Whether a list's rows are edges, by its header or because most of them name two nodes of the graph."""
     if place in (named_endpoints(list(titles)) or ()):
         return True
-    linked = {name: v for v, name in enumerate(graph.names) if graph.degrees[v]}
+    linked = {graph.names[v]: v for v in graph.degrees.nonzero()[0].tolist()}
     names = list(map(str, columns[place]))
     # A staff table may name each person's manager, and still list everyone once.
     if place in name_places(titles) and len(set(names)) == len(names) and linked.keys() <= set(names):
@@ -41,7 +41,7 @@ def holds_edges(columns: Sequence[Sequence[Any]], titles: Sequence[str], place: 
 
 
 def _names_two_nodes(name: Hashable, linked: dict[str, int]) -> bool:
-    if str(name) in linked:
+    if str(name) in linked or is_number(str(name)):
         return False
     if isinstance(name, tuple | list | frozenset):
         return sum(str(part) in linked for part in name) > 1

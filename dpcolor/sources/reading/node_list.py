@@ -96,6 +96,8 @@ def node_list_in(part: Part, column: str | int | None, *, to_publish: bool = Fal
     top = leading_rows(sample.lines, layout)
     if top and is_plain_header(top[0].cells) and column is None:
         raise ReadError(f"The node list is a table of edges ({some(top[0].cells)}). Give the nodes, one a line.")
+    if top and layout.separator == "space" and plain(column) == plain(top[0].cells):
+        top[0] = Row(top[0].line, [str(column)])  # A header of several words, like "Full name".
     header = _header(top[:3], column)
     # A list's only column is number 1 too, so only a release takes that as a table's first.
     is_asked = column is not None and (str(column) != "1" or (to_publish and has_columns(top, layout.separator)))

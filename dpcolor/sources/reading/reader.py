@@ -16,7 +16,9 @@ from dpcolor.sources.reading.layout import TABLE_FORMATS, Findings, Layout, give
 from dpcolor.sources.reading.loading import Source, load
 from dpcolor.sources.reading.node_list import NodeSource, join, node_list_in, open_node_list
 from dpcolor.sources.reading.parts import CELLS, Part, open_parts
+from dpcolor.sources.reading.tables.rows import header_and_body
 from dpcolor.sources.reading.tables.table import read_table
+from dpcolor.sources.reading.vocabulary import named_endpoints
 
 FORMATS = (*TABLE_FORMATS, *DECLARED)
 
@@ -140,7 +142,19 @@ def _decide(part: Part, findings: Findings) -> Layout:
     sample = Sample.of(part.text, layout.skip or 0)
     decided = decide(sample, layout, findings)
     doubt_fragile_guesses(sample, layout, decided, findings)
+    if part.margin_row > (decided.skip or 0) + bool(decided.header) and not _has_named_columns(sample, layout, decided):
+        findings.unconfirmed.append(
+            f"Sheet: only row {part.margin_row} has a cell in the first column, so that cell decides which column is "
+            "number 1. Empty the cell, or put a header above it."
+        )
     return decided
+
+
+def _has_named_columns(sample: Sample, given: Layout, decided: Layout) -> bool:
+    header = header_and_body(sample.lines, decided)[0]
+    if given.columns:
+        return not any(str(column).isdecimal() for column in given.columns)
+    return bool(header and decided.columns and named_endpoints(header.cells))
 
 
 def _closing_notes(graph: Graph, collector: Collector, layout: Layout) -> list[str]:

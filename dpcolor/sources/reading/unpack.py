@@ -130,16 +130,24 @@ def _zip_members(archive: zipfile.ZipFile) -> Members | None:
     if "mimetype" in names:
         raise ReadError("OpenDocument files are not supported. Save the sheet as xlsx or CSV.")
     if names and all(name.endswith(".npy") for name in names):
-        raise ReadError(
-            "This is a NumPy .npz file, which is not supported. For a sparse matrix, use "
-            "dpcolor.Graph.from_scipy(scipy.sparse.load_npz(path)). Save an array as text with numpy.savetxt."
-        )
+        raise ReadError(f"This is a NumPy .npz file, which is not supported. In Python, {_npz_advice(names)}")
 
     def opened(name: str) -> IO[bytes]:
         check_limit("bytes", archive.getinfo(name).file_size, "The file, once unpacked,")
         return archive.open(name)
 
     return {name: partial(opened, name) for name in names}
+
+
+def _npz_advice(names: list[str]) -> str:
+    if "format.npy" in names:
+        return "use dpcolor.Graph.from_scipy(scipy.sparse.load_npz(path))."
+    arrays = [name.removesuffix(".npy") for name in names]
+    opened = f"open it with f = numpy.load(path). It holds {some(arrays, 8)}."
+    if stems := sorted((a[:-6] for a in arrays if a.endswith("indptr")), key=lambda stem: "adj" not in stem):
+        data, indices, indptr, shape = (f"f[{stems[0] + part!r}]" for part in ("data", "indices", "indptr", "shape"))
+        return f"{opened} Use dpcolor.Graph.from_scipy(scipy.sparse.csr_array(({data}, {indices}, {indptr}), {shape}))."
+    return f"{opened} Give an array of pairs to dpcolor.Graph.from_edges, or save a matrix with numpy.savetxt."
 
 
 def _choose(names: list[str], member: str | None) -> str:

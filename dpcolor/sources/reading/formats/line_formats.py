@@ -48,7 +48,8 @@ def read_matrix_market(data: bytes, collector: Collector) -> None:
         line, text = next(entry_lines, (1, ""))
     n, columns, *entries = (whole_number(w, line) for w in fields(text.split(), 2 if dense else 3, line))
     if n != columns:
-        raise ReadError(f"Line {line}: the matrix is {n:,} by {columns:,}. An adjacency matrix is square.")
+        advice = "" if "matrix" in banner else " If this is a plain list of edges, set format to edgelist."
+        raise ReadError(f"Line {line}: the matrix is {n:,} by {columns:,}. An adjacency matrix is square.{advice}")
     if entries:
         check_limit("edges", entries[0], f"A header that claims {entries[0]:,} entries")
     collector.declare_numbered(n)

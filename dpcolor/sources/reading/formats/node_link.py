@@ -8,13 +8,14 @@ import numpy as np
 
 from dpcolor.errors import ReadError
 from dpcolor.limits import check_limit
-from dpcolor.python_data import END_HEADERS
+from dpcolor.python_data import END_HEADERS, paired_columns
 from dpcolor.report import LISTED
 from dpcolor.sources.reading.collector import Collector
 from dpcolor.sources.reading.guessing.grids import is_adjacency
 from dpcolor.sources.reading.layout import Findings
 from dpcolor.sources.reading.tables.matrix import Grid, bare_grid, read_grid
 from dpcolor.sources.reading.tables.rows import Row
+from dpcolor.text import some
 
 _STRING = re.compile(rb'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
 _PARTS = {"nodes", "links", "edges"}
@@ -107,6 +108,8 @@ def _node_link(document: Any) -> Record:
         is_node = [isinstance(item, dict) and "data" in item and "source" not in _record(item) for item in links]
         if nodes := [item for item, node in zip(links, is_node, strict=True) if node]:
             return {"nodes": nodes, "links": [item for item, node in zip(links, is_node, strict=True) if not node]}
+    if pairs := paired_columns(document if links is None else links):
+        links = list(map(list, pairs))
     if links is None and _is_adjacency_dict(document):
         links = [[u, _key(v)] for u, near in document.items() for v in near]
         return {"nodes": list(dict.fromkeys([*document, *(v for _, v in links)])), "links": links}
@@ -181,11 +184,15 @@ def _record(value: Any) -> Record:
 
 def _ends(link: Any, number: int, collector: Collector) -> tuple[Any, Any]:
     record = dict(zip(("source", "target", "weight"), link, strict=False)) if isinstance(link, list) else _record(link)
-    for source, target in END_HEADERS:
+    asked = [str(key).lower() for key in collector.layout.columns or ()][:2]
+    for source, target in [asked, *END_HEADERS] if asked else END_HEADERS:
         if record.get(source) is not None and record.get(target) is not None:
             collector.weighted |= len(record) > 2
             return record[source], record[target]
-    raise ReadError(f"Link number {number} lacks its source or target.")
+    keys = f" Its keys are {some([*record], 8)}. Set columns to the two that hold its ends."
+    raise ReadError(
+        f"Link number {number} lacks its source or target.{keys * (number == 1 and isinstance(link, dict))}"
+    )
 
 
 def _key(value: Any) -> str:

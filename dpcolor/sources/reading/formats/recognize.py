@@ -84,6 +84,8 @@ def recognize(data: bytes, extension: str, findings: Findings) -> str | None:
         findings.guess("Format: read as SIF, by its first two lines. Set format to sif or edgelist.", "format")
     if found is None and pajek.has_sections(data):
         found = "pajek"
+    if extension == ".mtx" and not re.match(rb"(?:%.*\n\s*+)*[% \t]*\d+[ \t]+\d+[ \t]+\d+[ \t]*\n", head):
+        extension = ""  # With neither a banner nor a size line, it is a table.
     found = found or next((name for name, format in DECLARED.items() if extension in format.extensions), None)
     if found and not re.match(rb"(?i)<!doctype html", head):
         return found

@@ -24,14 +24,33 @@ def choose_columns(header: Row | None, body: list[Row], layout: Layout, findings
         places = tuple(column_place(column, titles, max(width, 2), "columns") for column in layout.columns)
         if len(set(places)) < len(places):
             raise ReadError("columns names the same column twice.")
-    elif pairs := words.endpoint_pairs(titles):
-        places = _named_columns(pairs, titles, body, findings)
+    else:
+        places = _guess_columns(titles, body, layout.separator == "space", findings)
+    return replace(layout, columns=tuple(place + 1 for place in places))
+
+
+def _guess_columns(titles: list[str], body: list[Row], spaced: bool, findings: Findings) -> Pair:
+    """One row can tip a guess from the values, so a release takes only the header's pair, or else the first two."""
+    if pairs := words.endpoint_pairs(titles):
+        ends, is_sure = _named_columns(pairs, titles, body, findings)
     else:
         _refuse_node_table(titles, body)
-        places = _likely_columns(titles, body, findings)
-        if header is None:
-            _question_ragged(body, places, layout.separator == "space", findings)
-    return replace(layout, columns=tuple(place + 1 for place in places))
+        ends, is_sure = _likely_columns(titles, body)
+        if not titles:
+            _question_ragged(body, ends, spaced, findings)
+    is_plain = ends == (pairs or [(0, 1)])[0]
+    if not (is_sure and is_plain):
+        cells = max([titles, *(row.cells for row in body[:1])], key=len)[: words.COLUMNS_SEARCHED]
+        question = (
+            "Columns: the file does not say which columns hold an edge's ends. It has "
+            f"{', '.join(f'{i} ({quoted(cell)})' for i, cell in enumerate(cells, 1))}. Set columns to the two that do. "
+            "If each row is a node and its neighbors, give all of their columns, the node's first."
+        )
+        if not is_sure:
+            findings.guess(question, "columns")
+        if not is_plain:
+            findings.unconfirmed.append(question)
+    return ends
 
 
 def column_place(column: str | int, titles: list[str], width: int, option: str) -> int:
@@ -46,38 +65,37 @@ def column_place(column: str | int, titles: list[str], width: int, option: str) 
     return int(name) - 1
 
 
-def _named_columns(pairs: list[Pair], titles: list[str], body: list[Row], findings: Findings) -> Pair:
+def _named_columns(pairs: list[Pair], titles: list[str], body: list[Row], findings: Findings) -> tuple[Pair, bool]:
     # "From" and "to" may be dates, and a database's export has columns of placeholders.
     ends, *rivals = [pair for pair in pairs if pairs[1:] and _holds_names(body, pair[0])] or pairs
     if body and 2 * sum(len(row.cells) == len(titles) + 1 for row in body) > len(body):
         shifted = ends[0] + 1, ends[1] + 1  # R writes row names without a header cell.
-        if _is_row_number(body, 0) and _overlap(body, shifted) >= _overlap(body, ends):
-            return shifted
         if len({row.cells[0] for row in body}) >= len(body) - 1 and _overlap(body, shifted) >= _overlap(body, ends):
-            _doubt_choice(ends, findings, "the rows are wider than the header")
+            return (shifted, True) if _is_row_number(body, 0) else (ends, False)
     if len(titles) == 2:
-        return ends
+        return ends, True
     names = {v for end in ends for v in column_values(body, end) if not words.is_number(v)} - words.MISSING
     aliases = {column for pair in rivals if _renames(body, ends, pair) for column in pair}
-    third = words.plain(titles[ends[0]])[:-1] + "3"
+    stem = words.plain(titles[ends[0]])[:-1]
+    siblings = [i for i, title in enumerate(titles) if re.fullmatch(rf"{stem}([3-9]|\d\d)", words.plain(title))]
+    person = _person_in_survey(titles, body, ends, bool(siblings))
     others = [
         column
-        for column, title in enumerate(titles[: words.COLUMNS_SEARCHED])
+        for column in range(min(len(titles), words.COLUMNS_SEARCHED))
         if column not in (*ends, *aliases)
         if any(column in pair for pair in rivals)
-        or words.plain(title) == third
+        or column in (*siblings, *person)
         or names & set(column_values(body, column))
-        or (column == 0 and _is_survey(titles, ends))
     ]
     if others:
-        every = ",".join(str(column + 1) for column in sorted({*ends, *others}))
+        every = ",".join(str(column + 1) for column in dict.fromkeys([*person, *sorted({*ends, *others})]))
         findings.guess(
             f"Columns: {some([titles[column] for column in others])} may hold nodes too. If each row lists a node "
             f"and its neighbors, set columns to {every}. If not, set columns to {ends[0] + 1},{ends[1] + 1} "
             "or another pair.",
             "columns",
         )
-    return ends
+    return ends, True
 
 
 def _holds_names(body: list[Row], column: int) -> bool:
@@ -92,10 +110,12 @@ def _renames(body: list[Row], ends: Pair, other: Pair) -> bool:
     return len(both) == len({a for a, _ in both}) == len({b for _, b in both}) < 2 * len(rows)
 
 
-def _is_survey(titles: list[str], ends: Pair) -> bool:
-    """Like Name, Friend 1, Friend 2."""
-    chosen = re.search("friend|choice|neighbo|contact|partner", words.plain(titles[ends[0]]))
-    return bool(chosen) and not words.is_attribute(titles[0])
+def _person_in_survey(titles: list[str], body: list[Row], ends: Pair, has_third: bool) -> list[int]:
+    """The column of those who answer, if the table is like Name, Friend 1, Friend 2."""
+    column = next(iter(name_places(titles)), 0)
+    chosen = has_third or re.search("friend|choice|pick|neighbo|contact|partner", words.plain(titles[ends[0]]))
+    is_named = not words.is_attribute(titles[column]) or (name_places(titles) and _overlap(body, (column, ends[0])))
+    return [column] if chosen and is_named and column not in ends else []
 
 
 def _refuse_node_table(titles: list[str], body: list[Row]) -> None:
@@ -112,7 +132,7 @@ def _refuse_node_table(titles: list[str], body: list[Row]) -> None:
         )
 
 
-def _likely_columns(titles: list[str], body: list[Row], findings: Findings) -> Pair:
+def _likely_columns(titles: list[str], body: list[Row]) -> tuple[Pair, bool]:
     width = min(max((len(row.cells) for row in body), default=0), words.COLUMNS_SEARCHED)
     values = {column: found for column in range(width) if (found := column_values(body, column))}
     if len(values) < 2:
@@ -121,7 +141,7 @@ def _likely_columns(titles: list[str], body: list[Row], findings: Findings) -> P
                 f"Line {body[0].line}: no row names two nodes. If something else separates them, set separator. "
                 "If this is a list of nodes, give it with an edge table."
             )
-        return 0, 1
+        return (0, 1), True
     likely = [
         column
         for column, found in values.items()
@@ -134,8 +154,11 @@ def _likely_columns(titles: list[str], body: list[Row], findings: Findings) -> P
     default = likely[0], likely[1]
     # Columns that are mostly empty may be a matrix's marks.
     unlikely |= 2 * min(len(values[column]) for column in default) <= len(body) and default != (0, 1)
+    # An id like 12E4 reads as a number, and one such must not rule its column out in silence.
+    for column in {0, 1}.intersection(values).difference(likely):
+        unlikely |= 0 < 4 * sum(map(words.is_measure, values[column])) < len(values[column])
     if len(likely) == 2 and not unlikely:
-        return default
+        return default, True
     textual = [column for column in likely if not all(map(words.is_number, values[column]))]
     # Two columns that often agree describe an edge's ends, as their classes do, and are not the ends.
     overlaps = {
@@ -145,9 +168,7 @@ def _likely_columns(titles: list[str], body: list[Row], findings: Findings) -> P
     choice, is_sure = _best_pair(body, likely, textual, overlaps)
     close = {pair for pair in combinations(textual, 2) if overlaps[pair]}
     rivals = (close | {pair for pair in overlaps if overlaps[pair] >= overlaps[choice]}) - {choice}
-    if rivals or unlikely or not is_sure or (len(likely) > 2 and _is_row_number(body, choice[0])):
-        _doubt_choice(choice, findings, "that is a guess")
-    return choice
+    return choice, is_sure and not (rivals or unlikely or (len(likely) > 2 and _is_row_number(body, choice[0])))
 
 
 def _best_pair(
@@ -171,15 +192,6 @@ def _best_pair(
     return default, True
 
 
-def _doubt_choice(choice: Pair, findings: Findings, reason: str) -> None:
-    first, second = choice[0] + 1, choice[1] + 1
-    findings.guess(
-        f"Columns: {first} and {second} were read as the ends of an edge, but {reason}. "
-        f"Set columns to {first},{second} or to the right pair.",
-        "columns",
-    )
-
-
 def _question_ragged(body: list[Row], columns: Pair, spaced: bool, findings: Findings) -> None:
     """Rows of many lengths may list each node's neighbors or a group's members, or hold names with spaces."""
     linking = [row for row in body if len(filled(row)) > 1]
@@ -196,9 +208,13 @@ def _question_ragged(body: list[Row], columns: Pair, spaced: bool, findings: Fin
         return
     # An adjacency list gives each node one row.
     neighbors = "If each is a node and its neighbors, set format to adjlist. " * _is_distinct(body, 0)
+    if neighbors and all(row.cells[0].endswith(":") for row in linking):
+        raise ReadError(
+            f"Line {linking[0].line}: each row seems to be a node and its neighbors. Set format to adjlist."
+        )
     advice = (
         f"rows differ in length. {neighbors}If each is a group whose members are all joined, such as a student's "
-        f"exams, set format to groups. If the rest are attributes, set columns to {columns[0] + 1},{columns[1] + 1}"
+        "exams, set format to groups. If the first two are an edge's ends, set columns to 1,2"
     )
     if lists_nodes or spaced:
         raise ReadError(f"Line {extras[0][0]}: {advice}{', or quote names with spaces' * spaced}.")

@@ -1,4 +1,4 @@
-"""A first line that counts the nodes and edges, as in coursework and contest files."""
+"""A first line that counts the nodes and edges, as in coursework and contest files, and their end marks."""
 
 from dataclasses import replace
 
@@ -6,7 +6,7 @@ from dpcolor.sources.reading.guessing.sample import Sample
 from dpcolor.sources.reading.layout import Findings, Layout
 from dpcolor.sources.reading.tables.rows import Row
 from dpcolor.sources.reading.vocabulary import is_whole
-from dpcolor.text import some
+from dpcolor.text import quoted, some
 
 _IF_NOT = "If it counts the nodes, set numbered_from to 0 or 1. If it is data, set header to no."
 
@@ -57,7 +57,29 @@ def guess_counts(sample: Sample, rows: list[Row], layout: Layout, findings: Find
     is_close = abs(m - found) <= 1
     near = is_close and (len(body) > 8 or (len(body) > 2 and m == found) or (fits and (is_telling or m > 1)))
     if near or (fits and len(body) > 3 and m > n + 1 and max(ids) >= n - 1):
-        findings.guess(f"Counts: {shown} was read as data, with {found:,} rows below. {_IF_NOT}", "numbered_from")
+        advice = (
+            _IF_NOT if fits else f"If it holds counts, set skip to {top[-1].line}. If it is data, set header to no."
+        )
+        findings.guess(f"Counts: {shown} was read as data, with {found:,} rows below. {advice}", "numbered_from")
+    return layout
+
+
+def guess_list_marks(sample: Sample, rows: list[Row], layout: Layout, findings: Findings) -> Layout:
+    """An adjacency list may start with its number of nodes, and end every row with a mark like -1."""
+    (line, first), *body = rows
+    has_colons = all(row.cells[0].endswith(":") for row in body)
+    is_count = is_whole(" ".join(first)) and (has_colons or (body[1:] and int(first[0]) == sample.count_rows(line)))
+    if layout.skip is None and body and is_count:
+        layout, rows = replace(layout, skip=line), body
+        if not has_colons:
+            findings.guess(f"Counts: line {line} was skipped as a count. Set skip to {line}, or else to 0.", "skip")
+    mark, *others = {row.cells[-1] for row in rows}
+    is_node = any(row.cells[0].removesuffix(":") == mark for row in rows)
+    if not (others or is_node) and len(rows) > 2 and len({len(row.cells) for row in rows}) > 1:
+        findings.guess(
+            f"Marks: every row ends in {quoted(mark)}. If it is no node, set missing to {mark}, or else to nothing.",
+            "missing",
+        )
     return layout
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dpcolor.errors import ReadError
 from dpcolor.sources.reading.guessing.columns import choose_columns
-from dpcolor.sources.reading.guessing.counts import guess_counts
+from dpcolor.sources.reading.guessing.counts import guess_counts, guess_list_marks
 from dpcolor.sources.reading.guessing.dialect import guess_dialect
 from dpcolor.sources.reading.guessing.grids import guess_matrix
 from dpcolor.sources.reading.guessing.header import guess_header
@@ -22,6 +22,8 @@ def decide(sample: Sample, layout: Layout, findings: Findings) -> Layout:
     if any(is_comment(text, layout.comments or "") for text in sample.lines[:100]):
         findings.notes.append("Comment lines were skipped.")
     rows = _rows(sample, layout)
+    if layout.format == "adjlist":
+        layout = guess_list_marks(sample, rows, layout, findings)
     if layout.format in ("adjlist", "groups"):
         return layout.filled(skip=0, header=False, missing=(), split="")
     may_be_matrix = layout.format == "matrix" or not (layout.format or layout.columns)

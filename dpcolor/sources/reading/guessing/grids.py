@@ -55,7 +55,7 @@ def guess_matrix(rows: list[Row], layout: Layout, findings: Findings) -> Layout 
         return matrix(top, header=True, two_mode=True)
     if asked:
         return matrix(top, header=False)
-    _refuse_broken_matrix(table)
+    _refuse_broken_matrix(table[1:] if n == 1 and body[1:] else table)
     return None
 
 

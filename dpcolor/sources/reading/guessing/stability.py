@@ -2,6 +2,7 @@
 
 Of two files that differ in one row, the longer one finds the shorter by leaving that row out. If the shorter would be
 read another way with no doubt of its own, the longer gets the doubt. So the two are never both settled.
+This guards the header, the separator and the kind of table. Columns have a rule of their own, in columns.py.
 """
 
 import re
@@ -23,7 +24,7 @@ _WIDEST_TRIED = 20_000
 
 def doubt_fragile_guesses(sample: Sample, start: Layout, layout: Layout, findings: Findings) -> None:
     """`layout` is what `decide` made of `start`."""
-    if findings.unsettled or layout == start:
+    if findings.unsettled or findings.unconfirmed or layout == start:
         return
     for line in _telling_lines(sample, layout):
         shorter, its_findings = sample.without(line, line), Findings(findings.given)
@@ -31,7 +32,7 @@ def doubt_fragile_guesses(sample: Sample, start: Layout, layout: Layout, finding
             other = decide(shorter, start, its_findings)
         except DpcolorError:
             continue
-        if other == layout or its_findings.unsettled:
+        if other == layout or its_findings.unsettled or its_findings.unconfirmed:
             continue
         if shorter.is_whole and _outcome(shorter, other) in (None, _outcome(shorter, layout)):
             continue

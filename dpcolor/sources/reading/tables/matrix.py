@@ -1,6 +1,6 @@
 """Adjacency and incidence matrices, with or without names."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,10 +9,11 @@ from numpy.typing import NDArray
 from dpcolor.errors import ReadError
 from dpcolor.sources.reading.collector import Collector
 from dpcolor.sources.reading.tables.rows import Row
-from dpcolor.sources.reading.vocabulary import is_number, is_total
+from dpcolor.sources.reading.vocabulary import MISSING, is_number, is_total
 from dpcolor.text import quoted, some
 
 _MARKS = {"": 0.0, "0": 0.0, "1": 1.0, "x": 1.0, "yes": 1.0, "true": 1.0, "-": 0.0, "no": 0.0, "false": 0.0}
+_NO_ANSWER = MISSING - _MARKS.keys()
 
 
 @dataclass(frozen=True)
@@ -23,19 +24,20 @@ class Grid:
     column_names: list[str]
     left_out: Sequence[str] = ()
 
-    def entries(self) -> NDArray[np.float32]:
+    def entries(self, missing: Collection[str] = ()) -> NDArray[np.float32]:
         entries = np.zeros((len(self.row_names), len(self.column_names)), np.float32)
         for i, (line, cells) in enumerate(self.rows):
-            values = [entry(cell) for cell in cells]
+            values = [0.0 if cell in missing else entry(cell) for cell in cells]
             if None in values:
-                raise ReadError(f"Line {line}: {quoted(cells[values.index(None)])} is not a matrix entry.")
+                cell = quoted(cells[values.index(None)])
+                raise ReadError(f"Line {line}: {cell} is not a matrix entry. If it means no edge, set missing to it.")
             entries[i, : len(values)] = np.clip(np.array(values), -1e30, 1e30)
         return entries
 
 
 def entry(cell: str) -> float | None:
-    if cell in _MARKS:
-        return _MARKS[cell]
+    if cell in _MARKS or cell in _NO_ANSWER:
+        return _MARKS.get(cell, 0.0)
     return float(cell.replace(",", ".")) if is_number(cell) else _MARKS.get(cell.lower())
 
 
@@ -43,8 +45,8 @@ def all_entries(rows: list[Row], skip: int = 0) -> bool:
     return all(entry(cell) is not None for row in rows for cell in row.cells[skip:])
 
 
-def grid_of(header: Row | None, body: list[Row], two_mode: bool) -> Grid:
-    grid = None
+def read_matrix(header: Row | None, body: list[Row], collector: Collector) -> None:
+    grid, two_mode = None, collector.layout.two_mode
     if body and two_mode:
         grid = incidence_grid(header, body)
     elif body:
@@ -54,7 +56,13 @@ def grid_of(header: Row | None, body: list[Row], two_mode: bool) -> Grid:
             "The table is not a square of numbers, with or without names, so it is no adjacency matrix. "
             "If its rows and columns are different nodes, set two_mode to yes."
         )
-    return grid
+    wider = {len(row.cells) > len(header.cells) for row in body} if header and header.cells[0] else set()
+    if True in wider and (False in wider or not body[1:]) and (two_mode or grid.left_out):
+        collector.findings.unconfirmed.append(
+            "Matrix: only some rows are longer than the header, so one cell decides whether the header has a corner "
+            "cell. If it has none, start it with an empty cell. If it has one, name every column."
+        )
+    read_grid(grid, collector)
 
 
 def named_grid(top: list[str], body: list[Row]) -> Grid | None:
@@ -140,7 +148,7 @@ def read_grid(grid: Grid, collector: Collector) -> None:
     collector.lists_nodes = True
     for name in grid.row_names + grid.column_names:
         collector.node(name)
-    entries = grid.entries()
+    entries = grid.entries(collector.layout.missing or ())
     linked = entries != 0
     square = grid.row_names == grid.column_names
     symmetric = square and bool((linked == linked.T).all())
@@ -148,6 +156,13 @@ def read_grid(grid: Grid, collector: Collector) -> None:
     collector.findings.notes.append("Every nonzero entry is an edge. Rows without names are numbered from 1.")
     if not square:
         collector.findings.notes.append("Rows and columns are different nodes.")
+    cells = (cell for u, row in enumerate(grid.rows) for v, cell in enumerate(row.cells) if u != v or not square)
+    if found := sorted(_NO_ANSWER.intersection(cells)):
+        collector.layout = collector.layout.filled(missing=tuple(found))
+        collector.findings.guess(
+            f"Missing values: {some(found)} was read as no edge. If that is right, set missing to {','.join(found)}.",
+            "missing",
+        )
     if grid.left_out:
         collector.findings.doubts.append(f"Matrix: left out {some(grid.left_out)}, as totals or notes.")
     for u, v in np.argwhere(np.triu(linked) if symmetric else linked):

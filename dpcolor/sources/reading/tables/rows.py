@@ -135,5 +135,6 @@ def _split_spaced(text: str, layout: Layout) -> list[str]:
     if quote and quote in text and layout.separator != "brackets":
         cells = [inside.replace('""', '"') + bare for inside, bare in _SPACED_CELL.findall(text)]
     if "#" in text and "#" in (layout.comments or ""):
-        return cells[: next((i for i, cell in enumerate(cells) if i > 1 and cell.startswith("#")), None)]
+        notes = (i for i, cell in enumerate(cells) if cell.startswith("#"))
+        return cells[: next((i for i in notes if i > 1 or (cells[i] == "#" and layout.format == "adjlist")), None)]
     return cells

@@ -9,7 +9,7 @@ from dpcolor.limits import check_limit
 from dpcolor.sources.reading.collector import Collector
 from dpcolor.sources.reading.decoding import text_lines
 from dpcolor.sources.reading.layout import DELIMITERS
-from dpcolor.sources.reading.tables.matrix import grid_of, read_grid
+from dpcolor.sources.reading.tables.matrix import read_matrix
 from dpcolor.sources.reading.tables.plain_scan import scan_edges
 from dpcolor.sources.reading.tables.rows import Row, header_and_body, split_rows
 from dpcolor.sources.reading.vocabulary import is_total, is_whole, is_zero, names_in
@@ -24,7 +24,7 @@ def read_table(data: bytes, collector: Collector) -> None:
     if b'"' in data:
         rows = _watching_quotes(rows, collector)
     if layout.format == "matrix":
-        read_grid(grid_of(header, list(rows), bool(layout.two_mode)), collector)
+        read_matrix(header, list(rows), collector)
     elif layout.format != "edgelist":
         _read_lists(rows, collector)
     elif first := next(rows, None):
@@ -160,8 +160,11 @@ def _add_counted_nodes(counts: Row, collector: Collector) -> None:
     amount, first = int(counts.cells[0]), collector.layout.numbered_from or 0
     collector.declare_numbered(amount, first=first)
     if extra := [key for key in collector.index if not (is_whole(key) and first <= int(key) < first + amount)]:
-        collector.findings.guess(
+        doubt = (
             f"Counts: line {counts.line} was read as a count of {amount:,} nodes from {first}, but the edges also "
-            f"name {some(extra)}. If it is a count, set numbered_from. If it is an edge, set header to no.",
-            "numbered_from",
+            f"name {some(extra)}. If the nodes are not numbered so, set skip to {counts.line}, with no numbered_from."
         )
+        if collector.findings.given.numbered_from is None:
+            collector.findings.guess(f"{doubt} If they are, set numbered_from to {first}.", "numbered_from")
+        else:
+            collector.findings.doubts.append(doubt)
