@@ -27,4 +27,6 @@ with page("Publish", sidebar=False) as frame:
     with asked:
         chosen = plan.ask(n_people)
         spending.button(ledger, graph, chosen, obstacle or chosen.obstacle(n_people or 0))
+    if st.session_state.pop("just_released", False):
+        teams.scroll_up()
     frame.code = spending.script(graph, chosen)

@@ -53,7 +53,7 @@ def test_what_is_said_before_spending_does_not_depend_on_the_pairs():
     few = "few.xlsx", workbook(Sheet1=PAIR_ROWS[:4])
     said = [words([*app.columns[-1].markdown, *app.columns[-1].caption]) for app in (office(), office(pairs=few))]
     assert said[0] == said[1]
-    assert all(part in said[0] for part in ("88.1%", "about 15%", "about 2% at best", "gets 10 people", "noisygraph"))
+    assert all(part in said[0] for part in ("88.1%", "about 15%", "expect about 2%", "gets 10 people", "noisygraph"))
 
 
 def test_a_typo_is_shown_first_and_correcting_it_keeps_the_count():

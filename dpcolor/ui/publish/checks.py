@@ -36,8 +36,9 @@ def check(graph: Graph) -> Checked:
         read_options.show(typed=upload.typed)
         return Checked(obstacle=_FIX_THE_FILES)
     if graph.report.listed == ():
+        name = escape_markdown(upload.nodes.name) if upload and upload.nodes else "This"
         st.error(
-            "**The list of people cannot be published.** It holds pairs, or it has several columns and none is "
+            f"**{name} cannot be the list of people.** It holds pairs, or it has several columns and none is "
             f"headed Name. {_SWAPPED}"
         )
         return Checked(obstacle=_FIX_THE_FILES)

@@ -48,8 +48,8 @@ def ask(graph: Graph) -> None:
         st.markdown("#### 2. The pairs", anchors=False)
         uploads.file_input("Two people who clash, in each row. These stay secret.", "pairs", _take_pairs)
         if is_loaded:
-            columns = graph.report.layout.get("columns")
-            _loaded(graph.name, f"was read from the columns {some(columns)}" if columns else "is loaded")
+            columns = " and ".join(map(str, graph.report.layout.get("columns", ())))
+            _loaded(graph.name, f"was read from columns {columns}" if columns else "is loaded")
             st.page_link(PAGES["Graphs"].script, label="Check how it was read", icon=":material/rule:")
 
 

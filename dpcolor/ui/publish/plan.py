@@ -82,8 +82,8 @@ def _expect(plan: Plan, n_people: int) -> None:
     shares = forecast(n_people, plan.epsilon, plan.teams)
     if shares.random:
         st.markdown(
-            f"Random teams would put {_percent(shares.random)} of the clashing pairs on one team. This ε can bring "
-            f"that down to **{_percent(shares.at_best)}** at best. Expect more if many people clash."
+            f"Random teams would put {_percent(shares.random)} of the clashing pairs on one team. With this ε, "
+            f"expect **{_percent(shares.at_best)}** if clashes are few, and more if there are many."
         )
     low, extra = divmod(n_people, plan.teams)
     sizes = f"{low:,} or {people(low + 1)}" if extra else people(low)

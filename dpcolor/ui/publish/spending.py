@@ -89,6 +89,7 @@ def button(ledger: Ledger, graph: Graph, plan: Plan, obstacle: str) -> None:
             tell_owner=lambda note: None,  # The page said it before anything was spent.
         )
         ledger.record(turn, release, graph)
+        st.session_state.just_released = True
         st.rerun()
 
 

@@ -36,8 +36,13 @@ def show(release: Release) -> None:
     st.html(f'{_STYLE}<div class="teams">{cards}{_rest(release.palette - _MOST_TEAMS)}</div>')
     st.markdown(
         "Some people who clash may share a team: that risk is what hides the pairs. "
-        "**Do not move them by hand**, because the promise covers the teams only as they were drawn."
+        "**Do not part them by hand**, or the list gives pairs away again."
     )
+
+
+def scroll_up() -> None:
+    """On a phone the button is far down the page, and the teams appear at its top."""
+    st.html("<script>document.querySelector('.stMain').scrollTo(0, 0)</script>", unsafe_allow_javascript=True)
 
 
 def _card(title: str, names: list[str], hue: str) -> str:
