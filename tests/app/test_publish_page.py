@@ -151,6 +151,17 @@ def test_a_file_that_cannot_be_read_does_not_release_the_one_before():
     assert len(spend(give(app, FOR_PAIRS, CLASHES)).labels) == 60
 
 
+def test_a_list_that_cannot_be_read_is_named_and_changes_nothing():
+    app = give(office(), FOR_PEOPLE, ("staff.pdf", b"%PDF-1.4\n\0"))
+    assert "staff.pdf was not taken as the list of people" in words(app.error)
+    assert len(spend(app).labels) == 60
+
+
+def test_a_heading_that_would_join_a_team_is_pointed_out():
+    assert not office().info
+    assert "first row counts as a person" in words(office(as_csv("staff.csv", zip(["Who is in", *PEOPLE]))).info)
+
+
 def test_one_workbook_may_hold_both():
     both = "office.xlsx", workbook(People=STAFF_ROWS, Pairs=PAIR_ROWS)
     for app in (office(both, both), give(visit("Publish"), FOR_PAIRS, both)):

@@ -59,7 +59,7 @@ def check(graph: Graph) -> Checked:
         if own_graph.current() and not _vouched_for():
             return Checked(obstacle="First upload the list of people.")
     elif graph.n_edges and not prepared.graph.n_edges:
-        st.error(f"**No pair names two people on the list.** {_SWAPPED} Both must spell the names alike.")
+        st.error(f"**No pair names two people on the list.** {_SWAPPED} Both need each full name in one cell.")
         return Checked(obstacle=_FIX_THE_FILES)
     elif (unlisted := unlisted_names(graph, prepared.graph.labels, _MOST_SHOWN)) and not _left_out(unlisted):
         return Checked(prepared.graph.n_nodes, "First correct the names that the list lacks, or leave their pairs out.")

@@ -9,7 +9,7 @@ import streamlit as st
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 from dpcolor.release.node_set import public_nodes
-from dpcolor.sources.reading.node_list import read_node_names
+from dpcolor.sources.reading.node_list import open_node_list, read_node_names
 from dpcolor.text import escape_markdown, some
 from dpcolor.ui.graphs import graph_choice, own_graph, uploads
 from dpcolor.ui.graphs.uploads import File, Upload
@@ -44,12 +44,15 @@ def ask(graph: Graph) -> None:
         elif is_loaded and (listed := graph.report.listed):
             file_name = upload.nodes.name if upload and upload.nodes else "The list"
             _loaded(file_name, _listing(listed))
+            if isinstance(graph.report.layout.get("node_column"), int):
+                st.info("Its first row counts as a person. If that is a heading, change it to Name and upload again.")
     with for_pairs:
         st.markdown("#### 2. The pairs", anchors=False)
         uploads.file_input("Two people who clash, in each row. These stay secret.", "pairs", _take_pairs)
         if is_loaded:
             columns = " and ".join(map(str, graph.report.layout.get("columns", ())))
-            _loaded(graph.name, f"was read from columns {columns}" if columns else "is loaded")
+            is_settled = columns and not graph.report.holds
+            _loaded(graph.name, f"was read from columns {columns}" if is_settled else "is loaded")
             st.page_link(PAGES["Graphs"].script, label="Check how it was read", icon=":material/rule:")
 
 
@@ -80,6 +83,7 @@ def _take_people(files: list[File]) -> None:
     file, upload, own = files[0], uploads.latest(), own_graph.current()
     try:
         if upload:
+            open_node_list(file.data, None)  # So that its faults are not blamed on the pairs.
             uploads.read_own(upload.with_nodes(file))
         elif own:  # An edited graph or a workspace has no file to read again.
             report = replace(own.graph.report, listed=tuple(public_nodes(own.graph, file.data)[0]))
