@@ -4,29 +4,29 @@ from dataclasses import replace
 
 import streamlit as st
 
-from dpcolor.charts.caption import caption
-from dpcolor.charts.experiment_charts import spread_chart
+from dpcolor.charts.experiment_charts import draws_figure
 from dpcolor.experiments.comparison import comparison_table
 from dpcolor.experiments.engine import plan
+from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.summaries import summarize
-from dpcolor.text import number
+from dpcolor.text import escape_markdown, number
 from dpcolor.ui.graphs import graph_choice
 from dpcolor.ui.shell.frame import Paused, page
-from dpcolor.ui.shell.shared_params import current_settings
+from dpcolor.ui.shell.shared_params import PRESENT, current_settings
 from dpcolor.ui.widgets import controls, figures, viewer_mount
 from dpcolor.ui.widgets.plugin_failures import fails
 from dpcolor.ui.widgets.progress import run_with_progress
-from dpcolor.ui.widgets.share_scripts import sweep_script
+from dpcolor.ui.widgets.share_scripts import compare_script
 
 with page("Compare") as frame:
     with frame.controls:
         graph = graph_choice.picker()
         names, repetitions = controls.experiment()
-    controls.budget(("Same ε per step, as in the paper", "Same total privacy"))
+    with frame.controls if PRESENT.get() else st.container():  # On stage, the networks need the height.
+        controls.budget(("Same ε per step, as in the paper", "Same total privacy"))
     controls.require_some(names, "algorithm")
     base = current_settings(names[0])
     each = {name: replace(base, algorithm=name) for name in names}
-    frame.code = sweep_script(graph_choice.graph_code(), base, names, repetitions)
 
     viewer_mount.panels(graph, list(each.values()))
     st.caption(
@@ -36,15 +36,18 @@ with page("Compare") as frame:
     working = [name for name in names if not fails(graph, each[name])]
     if not working:
         raise Paused
+    frame.code = compare_script(graph_choice.graph_code(), base, working, repetitions)
     st.subheader(f"One draw can mislead: {repetitions} draws", anchor=False)
     runs = run_with_progress(plan(graph, base, repetitions, working))
-    about = caption("Defects of each draw", graph, base, algorithms=working, repetitions=repetitions)
+    chart, about = draws_figure(graph, runs)
     summary = summarize(runs)
+    st.caption(escape_markdown(f"Settings: {about.subtitle}"))
+    figures.notes(about.notes)
     st.table(comparison_table(summary), hide_index=True)
     figures.table_download(summary, "summary", about=about)
     for row in summary.dropna(subset="max_earlier_defect").itertuples():
         st.caption(
-            f"{row.algorithm} picks its own, smaller palette. Against earlier neighbors only, its maximum "
+            f"Against earlier neighbors only, which is all that {label_of(row.algorithm)} limits, its maximum "
             f"averages {number(row.max_earlier_defect)}."
         )
-    figures.chart(spread_chart(runs), "compare", 320, runs, about=about)
+    figures.chart(chart, "compare", 320, runs, about=about)

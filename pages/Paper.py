@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from dpcolor.charts.experiment_charts import family_caption, family_chart
-from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_REPETITIONS
+from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.experiment_charts import family_figure
+from dpcolor.defaults import PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.claims import CONFIDENCE, verdict_grid
+from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
 from dpcolor.ui.shell.caches import named_graph
 from dpcolor.ui.shell.frame import page
@@ -13,13 +15,14 @@ from dpcolor.ui.shell.params import Param, choice, optional, within
 from dpcolor.ui.shell.shared_params import MAX_SEED
 from dpcolor.ui.widgets import controls, figures
 from dpcolor.ui.widgets.progress import run_with_progress
+from dpcolor.ui.widgets.share_scripts import paper_script
 
 FAMILY = choice("family", FAMILIES)
 RERUN_SEED: Param[int | None] = Param("rerun", None, optional(within(int, 0, MAX_SEED)))
 VERDICT_COLORS = {"✓": "green", "✗": "red", "?": "gray"}
 
 
-def rerun(seed: int, repetitions: int) -> Results:
+def rerun(family: str, seed: int, repetitions: int) -> Results:
     cells, skipped = plan_protocol([family], repetitions, seed, named_graph)
     if not cells:
         raise DpcolorError("None of the SNAP graphs is on this machine. Download them on the Graphs page.")
@@ -39,6 +42,7 @@ with page("Paper") as frame:
             f"Its protocol has {sum(len(f.graphs) for f in FAMILIES.values())} graphs, {PAPER_REPETITIONS} repetitions "
             "and the same ε per step, so its algorithms spend different totals. Compare shows them at equal totals."
         )
+        st.caption(f"{label_of('unctr')} is its Algorithm 1, and {label_of('control')} is its Algorithm 2.")
         seed = RERUN_SEED.get()
         if seed is None:
             st.button("Rerun this family", on_click=RERUN_SEED.set, args=(0,), type="primary")
@@ -63,13 +67,16 @@ with page("Paper") as frame:
         st.caption(f"Stored results, made with `{command}`. Threshold scale {FAMILIES[family].threshold_scale}.")
     else:
         command = f"dpcolor reproduce --output results --families {family} --seed {seed} --repetitions {repetitions}"
-        results = rerun(seed, repetitions)
+        results = rerun(family, seed, repetitions)
         st.caption(f"Run just now, as `{command}` would.")
-    frame.code = f"# In a terminal:\n# {command}"
     summary, verdicts = (table[table.family == family] for table in (results.summary, results.verdicts))
-    about = family_caption(family, metric, seed, repetitions)
-    frame.subject = f"The paper's {FAMILIES[family].title} graphs · {', '.join(PAPER_ALGORITHMS)}"
-    figures.chart(family_chart(summary, metric), f"{family}_{metric}", 470, summary, about=about)
+    graphs = {title: FAMILIES[family].graphs[title] for title in summary.graph.unique()}
+    settings = Settings("crsv", 1.0, threshold_scale=FAMILIES[family].threshold_scale, seed=seed)
+    frame.code = paper_script(graphs, settings, metric, repetitions)
+    frame.subject = f"The paper's {FAMILIES[family].title} graphs"
+    chart, about = family_figure(summary, metric, seed)
+    figures.chart(chart, f"{family}_{metric}", 450, summary, about=about)
+    figures.notes(about.notes)
 
     st.subheader("The paper's claims, judged from these runs", anchor=False)
     st.table(

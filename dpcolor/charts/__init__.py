@@ -1,1 +1,5 @@
-"""Results in, Plotly or Matplotlib figures out."""
+"""Results in, Plotly or Matplotlib figures out. `plot` is the public part."""
+
+from dpcolor.charts.plotting import plot
+
+__all__ = ["plot"]

@@ -4,10 +4,12 @@ import hashlib
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import find_algorithm
 from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.chart import Chart
 from dpcolor.graph import Graph
 from dpcolor.text import count
 
@@ -22,6 +24,8 @@ class Caption:
     graph: str
     size: str
     settings: tuple[str, ...]
+    notes: tuple[str, ...] = ()
+    """Sentences that the reader needs in order to compare its results."""
 
     @property
     def title(self) -> str:
@@ -36,6 +40,11 @@ class Caption:
         parts = filter(None, map(_slug, (kind, self.graph, *self.settings)))
         stem = "_".join(parts).encode()[:_LONGEST_STEM_BYTES].decode(errors="ignore")
         return f"{stem.rstrip('-_.')}_{hashlib.sha256(ascii(self).encode()).hexdigest()[:6]}.{extension}"
+
+
+class Captioned(NamedTuple):
+    chart: Chart
+    about: Caption
 
 
 def caption(

@@ -88,11 +88,20 @@ class Chart:
         return list(dict.fromkeys(names + levels))
 
     @property
-    def heat_reach(self) -> float:
-        """Where every heat map's colors saturate, so that a few terrible cells do not wash out the rest."""
+    def heat_scale(self) -> tuple[float, float, list[tuple[float, str]]]:
+        """The lowest and highest value of the color scale that all its heat maps share, and its stops from 0 to 1.
+
+        A gain and a loss of the same size look equally strong. Losses far beyond any gain go on from orange to red.
+        """
         values = np.concatenate([np.ravel(panel.heat.values) for panel in self.panels if panel.heat]).astype(float)
         known = values[np.isfinite(values)]
-        return (float(max(-known.min(), np.quantile(np.abs(known), 0.8))) if len(known) else 0) or 1.0
+        gain, loss = -float(known.min(initial=0)), float(known.max(initial=0))
+        near = (max(gain, loss / 8) if loss > 2 * gain else max(gain, loss)) or 1.0
+        stops = [(-near, "#5AA7DE"), (0.0, "#F4F4F2"), (near, "#F9C97C")]
+        if loss > near:
+            stops += [((near + loss) / 2, "#F5953B"), (loss, "#DE4A36")]
+        low, high = stops[0][0], stops[-1][0]
+        return low, high, [((value - low) / (high - low), color) for value, color in stops]
 
     def is_left(self, index: int) -> bool:
         return index % self.columns == 0
@@ -104,6 +113,3 @@ class Chart:
         """A label that the panel below repeats is left to that one."""
         label = self.panels[index].x_label
         return label if self.is_bottom(index) or self.panels[index + self.columns].x_label != label else ""
-
-
-HEAT_COLORS = ("#5AA7DE", "#F4F4F2", "#F0923C")

@@ -37,7 +37,7 @@ def check_fonts(names: Iterable[str]) -> None:
 
 
 @contextmanager
-def text_kept_as_text(format: str) -> Iterator[None]:
+def text_kept_as_text(format: str | None = None) -> Iterator[None]:
     """Draw and save a file in here. The program that opens an SVG sets it in its own fonts, so that needs no check."""
     from matplotlib import rc_context
 

@@ -1,4 +1,4 @@
-"""A `Chart` as an SVG or PNG file fit for a paper. Matplotlib needs no browser for that."""
+"""A `Chart` as a PDF, SVG or PNG file fit for a paper. Matplotlib needs no browser for that."""
 
 import io
 import textwrap
@@ -11,31 +11,40 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from dpcolor.charts.caption import Caption
-from dpcolor.charts.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Series
+from dpcolor.charts.chart import GRAY, Chart, Heat, Panel, Series
 from dpcolor.charts.fonts import check_fonts, text_kept_as_text
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
-_MARKERS |= {"triangle-up": "^", "triangle-down": "v", "hexagon": "h"}
-_LINE_INCHES = 0.25
+_MARKERS |= {"triangle-up": "^", "triangle-down": "v", "hexagon": "h", "pentagon": "p"}
+_LINE_INCHES, _LEGEND_LETTERS_AN_INCH = 0.25, 14
 _LOCK = threading.Lock()  # Matplotlib's font cache is not thread-safe.
 
 
-def figure_file(chart: Chart, format: str, about: Caption) -> bytes:
-    file, metadata = io.BytesIO(), {"Title": f"{about.title}. {about.subtitle}"}
+class PaperFigure(Figure):
+    def savefig(self, *arguments: Any, **options: Any) -> None:
+        """Matplotlib's default is outlines in an SVG, and in a PDF the Type 3 fonts that publishers refuse."""
+        with text_kept_as_text():
+            super().savefig(*arguments, **options)
+
+
+def figure_file(chart: Chart, format: str, about: Caption, *, heading: bool = True) -> bytes:
+    file, metadata = io.BytesIO(), {"Title": f"{about.title}. {about.subtitle}"} if heading else {}
     with _LOCK, text_kept_as_text(format):
-        _figure(chart, about).savefig(file, format=format, dpi=200, metadata=metadata)
+        draw_chart(Figure(), chart, about, heading=heading).savefig(file, format=format, dpi=200, metadata=metadata)
     return file.getvalue()
 
 
-def _figure(chart: Chart, about: Caption) -> Figure:
-    check_fonts([about.graph, *about.settings, *chart.legend, *(panel.title for panel in chart.panels)])
+def draw_chart(figure: Figure, chart: Chart, about: Caption, *, heading: bool) -> Figure:
+    names = [about.graph, *about.settings] if heading else []
+    check_fonts([*names, *chart.legend, *(panel.title for panel in chart.panels)])
     width = 9.5 if chart.columns <= 2 else 12
-    heading = _heading(about, width)
-    height = 2.6 * chart.rows + 1.6 + _LINE_INCHES * len(heading)
-    figure, line = Figure(figsize=(width, height)), _LINE_INCHES / height
-    for i, (text, style) in enumerate(heading):
+    lines = _heading(about, width) if heading else []
+    height = 2.6 * chart.rows + 1.6 + _LINE_INCHES * len(lines)
+    figure.set_size_inches(width, height)
+    line = _LINE_INCHES / height
+    for i, (text, style) in enumerate(lines):
         figure.text(0.015, 1 - (i + 0.4) * line, text, va="top", parse_math=False, **style)
-    top = 1 - line * (len(heading) + 0.3)
+    top = 1 - line * (len(lines) + 0.3)
     grid = figure.subplots(chart.rows, chart.columns, sharey=chart.share_y, squeeze=False).ravel()
     for i, (axes, panel) in enumerate(zip(grid, chart.panels, strict=False)):
         _draw_panel(axes, panel, chart)
@@ -48,7 +57,7 @@ def _figure(chart: Chart, about: Caption) -> Figure:
             axes.set_ylim(*(panel.y_range or (-0.025 * axes.get_ylim()[1], None)))
 
     handles = {label: h for axes in grid for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
-    per_row = 3 if chart.columns <= 2 else 4
+    per_row = max(1, int(_LEGEND_LETTERS_AN_INCH * width) // (max(map(len, handles), default=0) + 8))
     legend_rows = -(-len(handles) // per_row) if len(handles) > 1 or chart.panels[0].heat else 0
     if legend_rows:
         place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, top)}
@@ -60,7 +69,8 @@ def _figure(chart: Chart, about: Caption) -> Figure:
 
 def _heading(about: Caption, inches: float) -> list[tuple[str, dict[str, Any]]]:
     """Its lines, each with its style."""
-    title, subtitle = textwrap.wrap(about.title, int(9.5 * inches)), textwrap.wrap(about.subtitle, int(13 * inches))
+    title = textwrap.wrap(about.title, int(9.5 * inches))
+    subtitle = [line for text in (about.subtitle, *about.notes) for line in textwrap.wrap(text, int(13 * inches))]
     bold, plain = {"fontsize": 11.5, "weight": "bold"}, {"fontsize": 9.5, "color": "#444"}
     return [*((text, bold) for text in title), *((text, plain) for text in subtitle)]
 
@@ -73,7 +83,7 @@ def _draw_panel(axes: Any, panel: Panel, chart: Chart) -> None:
         else:
             _draw_series(axes, series)
     if panel.heat:
-        _draw_heat(axes, panel.heat, chart.heat_reach)
+        _draw_heat(axes, panel.heat, *chart.heat_scale)
     for rule, dashes in zip(panel.rules, cycle((":", "-."))):
         if rule.axis == "x":
             axes.axvline(rule.value, color=GRAY, linestyle=dashes)
@@ -135,9 +145,9 @@ def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> 
         axes.bar_label(drawn, [series.name if y else "" for y in np.asarray(series.y)], label_type="center", fontsize=8)
 
 
-def _draw_heat(axes: Any, heat: Heat, reach: float) -> None:
-    colors = LinearSegmentedColormap.from_list("gain", HEAT_COLORS)
-    image = axes.imshow(heat.values, colors, vmin=-reach, vmax=reach, origin="lower", aspect="auto")
+def _draw_heat(axes: Any, heat: Heat, low: float, high: float, stops: list[tuple[float, str]]) -> None:
+    colors = LinearSegmentedColormap.from_list("gain", stops)
+    image = axes.imshow(heat.values, colors, vmin=low, vmax=high, origin="lower", aspect="auto")
     axes.figure.colorbar(image, ax=axes, label=heat.label)
     for row, texts in enumerate(heat.texts):
         for column, text in enumerate(texts):

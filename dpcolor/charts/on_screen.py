@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dpcolor.charts.chart import GRAY, HEAT_COLORS, Chart, Heat, Panel, Rule, Series
+from dpcolor.charts.chart import GRAY, Chart, Heat, Panel, Rule, Series
 
 _SIZES = ("size", "width", "thickness", "standoff", "height", "l", "r", "t", "b")
 
@@ -53,7 +53,7 @@ def plotly_figure(chart: Chart, height: int, zoom: float = 1) -> dict[str, Any]:
             rows, columns = np.shape(panel.heat.values)
             y_axis.update(showgrid=False, range=(-0.5, rows - 0.5))
             layout[f"xaxis{n}"].update(showgrid=False, range=(-0.5, columns - 0.5))
-            layout["coloraxis"] = _color_axis(panel.heat.label, chart.heat_reach)
+            layout["coloraxis"] = _color_axis(panel.heat.label, *chart.heat_scale)
         if chart.share_y and i:
             y_axis["matches"] = "y"
         if panel.title:
@@ -142,11 +142,11 @@ def _trace(series: Series, in_legend: set[str]) -> dict[str, Any]:
     return {**trace, "mode": mode, "line": line, "marker": marker, "cliponaxis": False}
 
 
-def _color_axis(label: str, reach: float) -> dict[str, Any]:
+def _color_axis(label: str, low: float, high: float, stops: list[tuple[float, str]]) -> dict[str, Any]:
     return {
-        "cmin": -reach,
-        "cmax": reach,
-        "colorscale": [[i / 2, color] for i, color in enumerate(HEAT_COLORS)],
+        "cmin": low,
+        "cmax": high,
+        "colorscale": list(map(list, stops)),
         "colorbar": {"title": {"text": label, "side": "right", "font": {"size": 13}}, "thickness": 12},
     }
 

@@ -1,7 +1,7 @@
 """What an experiment found, in the words that the pages and the command line share."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import pandas as pd
@@ -11,8 +11,9 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import METRICS
 from dpcolor.experiments.floor import gnp_parameters
+from dpcolor.experiments.notes import label_of, listed
 from dpcolor.experiments.summaries import cost_text, has_epsilon, smallest_epsilon
-from dpcolor.experiments.tuning import CONFIDENCE, Recommendation
+from dpcolor.experiments.tuning import CONFIDENCE, Recommendation, TypicalRun
 from dpcolor.graph import Graph
 from dpcolor.text import count, number
 
@@ -22,43 +23,61 @@ class Advice(NamedTuple):
     evidence: str
 
 
-def scale_advice(found: Recommendation, settings: Settings, metric: str, repetitions: int) -> Advice:
+Naming = Callable[[str], str]
+"""How an algorithm is named. The shell's standard output keeps to identifiers, because programs read it."""
+
+
+def scale_advice(
+    found: Recommendation, settings: Settings, metric: str, repetitions: int, named: Naming = label_of
+) -> Advice:
     gain, budget = found.gain, "ε = {:g} per step" if settings.per_step else "a total ε of {:g}"
-    at = f"At {budget.format(settings.epsilon)}"
+    at, name = f"At {budget.format(settings.epsilon)}", named(found.algorithm)
     evidence = (
         f"On {2 * repetitions} fresh seeds its {METRICS[metric].lower()} is {number(found.mean)} against "
-        f"{number(found.crsv)} for crsv: a gain of {number(gain.mean)} "
+        f"{number(found.crsv)} for {named('crsv')}: a gain of {number(gain.mean)} "
         f"({CONFIDENCE:.0%} interval {number(gain.low)} to {number(gain.high)})."
     )
     if not found.beats_crsv:
-        headline = f"{at}, no scale of {found.algorithm} clearly beats crsv."
+        headline = f"{at}, no scale of {name} clearly beats {named('crsv')}."
         return Advice(headline, f"The best was {found.scale:g}. {evidence}")
     others = ", ".join(f"{scale:g}" for scale in found.close_scales if scale != found.scale)
     close = f" The search could not tell it from {others}." if others else ""
-    return Advice(f"{at}, use scale {found.scale:g} for {found.algorithm}.", evidence + close)
+    return Advice(f"{at}, use scale {found.scale:g} for {name}.", evidence + close)
 
 
-def rival_advice(found: Recommendation, metric: str) -> Advice:
+def rival_advice(found: Recommendation, metric: str, named: Naming = label_of) -> Advice:
     total, measure = f"the same total ε of {number(found.total_epsilon)}", METRICS[metric].lower()
     better = sorted((rival for rival in found.rivals if rival.better), key=lambda rival: rival.mean)
     if not better:
-        names = " nor ".join(rival.algorithm for rival in found.rivals)
-        return Advice("", f"At {total}, neither {names} has a clearly lower {measure} than {found.algorithm}.")
-    names, means = " and ".join(r.algorithm for r in better), " and ".join(number(r.mean) for r in better)
+        names = " nor ".join(named(rival.algorithm) for rival in found.rivals)
+        return Advice("", f"At {total}, neither {names} has a clearly lower {measure} than {named(found.algorithm)}.")
+    names, means = listed(named(r.algorithm) for r in better), listed(number(r.mean) for r in better)
     verb, whose = ("is", "its") if len(better) == 1 else ("are", "their")
     return Advice(
         f"{names} {verb} simply better here.",
         f"At {total}, and with no scale to tune, {whose} {measure} is {means} "
-        f"against {number(found.mean)} for {found.algorithm}.",
+        f"against {number(found.mean)} for {named(found.algorithm)}.",
     )
 
 
-def rivals_table(each: Sequence[Recommendation], metric: str) -> pd.DataFrame:
+def rivals_table(each: Sequence[Recommendation], metric: str, named: Naming = label_of) -> pd.DataFrame:
     """The tuned algorithms and their rivals, which all spend the same total."""
-    rows = [(f"{found.algorithm}, scale {found.scale:g}", found.mean) for found in each]
-    rows += [(rival.algorithm, rival.mean) for rival in each[0].rivals]
+    rows = [(f"{named(found.algorithm)}, scale {found.scale:g}", found.mean) for found in each]
+    rows += [(named(rival.algorithm), rival.mean) for rival in each[0].rivals]
     columns = [f"At total ε = {number(each[0].total_epsilon)}", METRICS[metric]]
     return pd.DataFrame([(name, number(mean)) for name, mean in rows], columns=columns)
+
+
+def typical_text(typical: TypicalRun) -> str:
+    seed, flagging, runs = typical
+    if not flagging:
+        return f"None of {runs} runs with these settings flagged a node. Seed {seed} gives a typical one."
+    if flagging == runs:
+        return f"All {runs} runs with these settings flagged some node. Seed {seed} gives a typical one."
+    return (
+        f"Of {runs} runs with these settings, {runs - flagging} flagged no node. "
+        f"Seed {seed} gives a run that is typical of the rest."
+    )
 
 
 def floor_note(graph: Graph, runs: pd.DataFrame) -> str:
@@ -72,8 +91,8 @@ def floor_note(graph: Graph, runs: pd.DataFrame) -> str:
         f"{count(graph.n_edges, 'edge')} where {number(p * math.comb(n, 2))} are expected, "
         "so chance can put a line inside."
     )
-    unproved = runs.algorithm[runs.total_epsilon == math.inf].unique()
-    return note + (f" It does not bind what is not proved private: {', '.join(unproved)}." if len(unproved) else "")
+    unproved = list(map(label_of, runs.algorithm[runs.total_epsilon == math.inf].unique()))
+    return f"{note} It does not bind what is not proved private: {listed(unproved)}." if unproved else note
 
 
 def target_table(runs: pd.DataFrame, target: int, share: float) -> pd.DataFrame:

@@ -17,9 +17,9 @@ def comparison_table(summary: pd.DataFrame) -> pd.DataFrame:
 
     return pd.DataFrame(
         {
-            "Algorithm": [ALGORITHMS[name].title for name in summary.algorithm],
+            "Algorithm": [ALGORITHMS[name].label for name in summary.algorithm],
             "Total ε": [cost_text(summary.iloc[[i]]) for i in range(len(summary))],
-            "Palette": list(map(number, summary.palette)),
+            "Colors": list(map(number, summary.palette)),
             "Average defect": spread("average_defect"),
             "Maximum defect": spread("max_defect"),
         }

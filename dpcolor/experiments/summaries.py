@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.defaults import METRICS
+from dpcolor.errors import DpcolorError
 from dpcolor.sources.writers import csv_text
 from dpcolor.text import number
 
@@ -32,6 +33,12 @@ def mean_interval(samples: ArrayLike, confidence: float) -> Interval:
     return Interval(mean, mean - margin, mean + margin)
 
 
+def metric_label(metric: str) -> str:
+    if metric not in METRICS:
+        raise DpcolorError(f"Unknown metric {metric!r}. Choose from {', '.join(METRICS)}.")
+    return METRICS[metric]
+
+
 def summarize(runs: pd.DataFrame) -> pd.DataFrame:
     """One row a setting, with the mean and standard deviation of each defect."""
     means = ("palette", "total_epsilon", "max_earlier_defect", "flagged_share")
@@ -42,7 +49,7 @@ def summarize(runs: pd.DataFrame) -> pd.DataFrame:
             **{metric: (metric, "mean") for metric in METRICS},
             **{f"{metric}_sd": (metric, "std") for metric in METRICS},
             **{column: (column, "mean") for column in means},
-            **{column: (column, "first") for column in ("claimed_epsilon", "cost_note") if column in runs},
+            **{column: (column, "first") for column in ("claimed_epsilon", "cost_note", "note") if column in runs},
         )
         .reset_index()
     )

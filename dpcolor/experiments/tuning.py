@@ -5,22 +5,24 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import pandas as pd
 
 from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
 from dpcolor.algorithms.run import statement_of
 from dpcolor.algorithms.settings import MAX_EPSILON, Settings, one_budget
-from dpcolor.defaults import METRICS, PAPER_REPETITIONS, SCALES
+from dpcolor.defaults import PAPER_REPETITIONS, SCALES
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, plan, run_cells
-from dpcolor.experiments.summaries import Interval, mean_interval
+from dpcolor.experiments.notes import notes_on
+from dpcolor.experiments.summaries import Interval, mean_interval, metric_label
 from dpcolor.graph import Graph, as_graph
 
 if TYPE_CHECKING:
     import networkx as nx
 
+Execute = Callable[[list[Cell]], pd.DataFrame]
 CONFIDENCE = 0.95
 RIVALS = ("unctr", "onepass")
 
@@ -53,6 +55,8 @@ class Recommendation:
     total_epsilon: float = math.nan
     """What one run of the tuned algorithm spends."""
     rivals: tuple[Rival, ...] = ()
+    notes: tuple[str, ...] = ()
+    """What to know before comparing these means: how often no node was flagged, and whether the palettes differ."""
 
     @property
     def mean(self) -> float:
@@ -94,25 +98,52 @@ def search_scales(
     metric: str,
     scales: Sequence[float],
     repetitions: int,
-    execute: Callable[[list[Cell]], pd.DataFrame],
+    execute: Execute,
+    rivals: Sequence[str] = RIVALS,
 ) -> Recommendation:
     name = settings.algorithm
     if not find_algorithm(name).uses_threshold:
         raise DpcolorError(f"{name} has no threshold to tune. Choose from {', '.join(tunable())}.")
-    if metric not in METRICS:
-        raise DpcolorError(f"Unknown metric {metric!r}. Choose from {', '.join(METRICS)}.")
+    metric_label(metric)  # Checks it.
     search = execute(plan(graph, settings, repetitions, [name], scales=scales))
     by_scale = search.pivot(index="seed", columns="threshold_scale", values=metric)
     best = float(by_scale.mean().idxmin())
     close = tuple(s for s in by_scale if mean_interval(by_scale[s] - by_scale[best], CONFIDENCE).low <= 0)
 
     # The best of many noisy means looks better than it is, so its gain is measured anew.
-    fresh = replace(settings, threshold_scale=best, seed=(settings.seed or 0) + repetitions)
+    cells = _fresh_cells(graph, replace(settings, threshold_scale=best), repetitions)
     total = statement_of(settings).epsilon
-    same_total = Settings(RIVALS[0], min(total, MAX_EPSILON), False, palette=settings.palette, seed=fresh.seed)
-    cells = plan(graph, fresh, 2 * repetitions, ["crsv", name]) + plan(graph, same_total, 2 * repetitions, RIVALS)
-    paired = execute(cells).pivot(index="seed", columns="algorithm", values=metric)
+    same_total = replace(cells[0].settings, epsilon=min(total, MAX_EPSILON), per_step=False, threshold_scale=1.0)
+    runs = execute(cells + plan(graph, same_total, cells[0].repetitions, rivals))
+    paired = runs.pivot(index="seed", columns="algorithm", values=metric)
     means = {algorithm: float(mean) for algorithm, mean in paired.mean().items()}
     gain = mean_interval(paired.crsv - paired[name], CONFIDENCE)
-    rivals = tuple(Rival(r, means[r], mean_interval(paired[name] - paired[r], CONFIDENCE)) for r in RIVALS)
-    return Recommendation(best, close, means[name], means["crsv"], gain, name, total, rivals)
+    leads = tuple(Rival(r, means[r], mean_interval(paired[name] - paired[r], CONFIDENCE)) for r in rivals)
+    notes = notes_on(runs[runs.algorithm != "crsv"].assign(epsilon=total, budget="total"))
+    return Recommendation(best, close, means[name], means["crsv"], gain, name, total, leads, notes)
+
+
+def _fresh_cells(graph: Graph, settings: Settings, repetitions: int) -> list[Cell]:
+    """Twice as many runs as the search made, on the seeds after its own, each beside `crsv`."""
+    fresh = replace(settings, seed=(settings.seed or 0) + repetitions)
+    return plan(graph, fresh, 2 * repetitions, ["crsv", settings.algorithm])
+
+
+class TypicalRun(NamedTuple):
+    seed: int
+    flagging: int
+    """How many of the runs flagged any node."""
+    runs: int
+
+
+def typical_run(graph: Graph, settings: Settings, metric: str, repetitions: int, execute: Execute) -> TypicalRun:
+    """Of the fresh runs that flag a node, if any do, the one nearest to their means before and after recoloring."""
+    runs = execute(_fresh_cells(graph, settings, repetitions)).pivot(index="seed", columns="algorithm")
+    shares = runs.flagged_share[settings.algorithm]
+    flagging = shares > 0
+    among = flagging if flagging.any() else ~flagging
+    results, shares = runs[metric][among], shares[among]
+    distances = pd.DataFrame(
+        {"results": ((results - results.mean()) ** 2).sum(axis=1), "flags": (shares - shares.median()).abs()}
+    )
+    return TypicalRun(int(distances.sort_values(["results", "flags", "seed"]).index[0]), int(flagging.sum()), len(runs))

@@ -4,11 +4,15 @@ import re
 
 import pytest
 
+import dpcolor
 from dpcolor.charts.on_paper import figure_file
 from dpcolor.defaults import SCALES
-from dpcolor.experiments import defect_floor, summarize
-from tests.app.visiting import shown_code, visit
+from dpcolor.experiments import defect_floor, recommend_scale
+from dpcolor.experiments.notes import label_of
+from tests.app.drawing_scripts import assert_script_draws_the_charts
+from tests.app.visiting import visit
 from tests.experiments.plugins import plugins
+from tests.support import needs_shared
 
 
 def traces(app):
@@ -33,11 +37,41 @@ def test_the_bound_is_offered_only_where_it_applies():
     assert "Algorithm 2's bound" not in lines(0.1)
 
 
-@pytest.mark.parametrize(("page", "link"), [("Sweep", {}), ("Sweep", {"against": "palette"})])
-def test_the_code_for_a_sweep_reproduces_its_chart(page, link):
-    app = visit(page, algorithms="unctr", repetitions=3, **link)
-    line = traces(app)[0]
-    assert summarize(shown_code(app)["runs"]).average_defect.tolist() == pytest.approx(line["y"])
+@pytest.mark.parametrize(
+    ("page", "link", "files"),
+    [
+        ("Sweep", {"scale": 1, "bound": 1, "degeneracy": 1, "target_line": 1, "target": 3}, ["sweep.pdf"]),
+        ("Sweep", {"against": "palette", "graph": "gnp:n=40,p=0.2", "budget": "total"}, ["sweep.pdf"]),
+        ("Compare", {"algorithms": "unctr,peeling", "order": "random"}, ["draws.pdf", "peeling.png", "unctr.png"]),
+        (
+            "Tune",
+            {"tune": "both", "epsilon": 3, "cell": 0.3, "metric": "average_defect"},
+            ["scales.pdf", "threshold.pdf"],
+        ),
+        ("Paper", {"family": "gnp", "rerun": 3}, ["paper.pdf"]),
+        ("Graphs", {}, ["degrees.pdf"]),
+    ],
+)
+def test_the_script_under_share_draws_the_pages_charts(page, link, files):
+    assert assert_script_draws_the_charts(page, **{"graph": "karate", "repetitions": 2} | link) == files
+
+
+def test_the_target_is_drawn_only_when_asked_for():
+    def levels(**link):
+        chart = visit("Sweep", repetitions=2, target=3, **link).get("plotly_chart")[0]
+        return [shape["name"] for shape in json.loads(chart.proto.spec)["layout"].get("shapes", ())]
+
+    assert (levels(), levels(target_line=1)) == ([], ["Target: 3"])
+
+
+@pytest.mark.parametrize("page", ["Sweep", "Compare"])
+def test_results_side_by_side_say_what_makes_them_unlike(page):
+    app = visit(page, graph="karate", algorithms="control,greedy,peeling", scale=1.5, epsilon=16, repetitions=3)
+    assert "The palettes differ" in text(app)
+    assert "Flagged redraw (control) flagged no node" in text(app)
+    assert re.fullmatch(r"No privacy \(greedy\), [\d. to]+ colors", traces(app)[1]["name"])
+    plain = text(visit(page, graph="karate", algorithms="crsv,unctr", repetitions=3))
+    assert "palettes differ" not in plain and "flagged no node" not in plain
 
 
 @pytest.mark.parametrize(
@@ -49,7 +83,7 @@ def test_the_floor_is_drawn_only_where_it_is_proved(change, drawn):
     app = visit("Sweep", **link | change)
     floors = [trace for trace in traces(app) if trace["name"].startswith("Floor")]
     assert len(floors) == drawn
-    assert ("not proved private: greedy" in text(app)) == drawn
+    assert ("not proved private: No privacy (greedy)" in text(app)) == drawn
     for floor in floors:
         assert (floor["yaxis"], floor["y"][0]) == ("y", defect_floor(60, 0.2, 4, floor["x"][0]))
 
@@ -63,7 +97,8 @@ def test_the_floor_against_the_palettes_size():
 
 def test_sweep_gives_greedy_no_smallest_epsilon():
     table = visit("Sweep", target=99, repetitions=2).table[0].value.set_index("Algorithm")
-    assert table["Smallest ε"].to_dict() == {"crsv": "0.25", "unctr": "0.25", "control": "0.25", "greedy": "none"}
+    assert table["Smallest ε"].tolist() == ["0.25", "0.25", "0.25", "none"]
+    assert table.index[-1].startswith("No privacy")
 
 
 @pytest.mark.parametrize("against", ["epsilon", "palette"])
@@ -71,7 +106,7 @@ def test_sweep_gives_greedy_no_smallest_epsilon():
 def test_sweep_shows_a_plugins_cost_as_claimed(against):
     app = visit("Sweep", algorithms="crsv,dice", against=against, target=99, repetitions=2)
     assert "dice (cost claimed, not proved)" in [trace["name"] for trace in traces(app)]
-    assert re.search(r"dice [0-9. to]+\(claimed, not proved\)", text(app))
+    assert re.search(r"dice \(.*\) [0-9. to]+\(claimed, not proved\)", text(app))
     assert all("claimed, not proved" in table.value.Total[1] for table in app.table)
 
 
@@ -85,9 +120,9 @@ def test_a_failing_plugin_gets_one_message_on_sweep():
 @pytest.mark.parametrize("algorithm", ["control", "inturn"])
 def test_tune_marks_and_explains_the_run_that_it_recommends(algorithm):
     app = visit("Tune", graph="labs", tune=algorithm, epsilon=3, repetitions=10)
-    scale = shown_code(app)["found"].scale
-    assert f"use scale {scale:g} for {algorithm}" in app.success[0].value
-    assert app.subheader[0].value.endswith(f"{algorithm} at ε = 3 and scale {scale:g}")
+    scale = recommend_scale(dpcolor.load_graph("labs"), algorithm, step_epsilon=3, repetitions=10, seed=7).scale
+    assert f"use scale {scale:g} for {label_of(algorithm)}" in app.success[0].value
+    assert app.subheader[0].value.endswith(f"a typical run of {label_of(algorithm)} at ε = 3 and scale {scale:g}")
     cells, _, mark = traces(app)
     assert (len(cells["z"]), mark["name"]) == (8, "Recommended")
     assert (round(mark["x"][0]), round(mark["y"][0])) == (SCALES.index(scale) + 1, 4)
@@ -96,8 +131,28 @@ def test_tune_marks_and_explains_the_run_that_it_recommends(algorithm):
 def test_both_maps_share_a_color_scale():
     app = visit("Tune", graph="labs", tune="both", epsilon=4, repetitions=5)
     assert [trace["coloraxis"] for trace in traces(app) if trace["type"] == "heatmap"] == ["coloraxis"] * 2
-    assert "for inturn" in app.success[0].value
-    assert [name.split(",")[0] for name in app.table[0].value.iloc[:, 0]] == ["control", "inturn", "unctr", "onepass"]
+    assert "for Flagged take turns (inturn)" in app.success[0].value
+    names = [re.search(r"\((\w+)\)", name)[1] for name in app.table[0].value.iloc[:, 0]]
+    assert names == ["control", "inturn", "unctr", "onepass", "noisygraph"]
+    assert text(app).count("equal proved bounds") == 1
+
+
+@needs_shared
+@pytest.mark.parametrize("button", ["Apply to my graph", "Open this run in Explore"])
+def test_tune_explains_and_opens_a_run_that_shows_the_gain(button):
+    graph, app = dpcolor.load_graph("ca-grqc"), visit("Tune", graph="ca-grqc")
+    assert "a gain of 2.48" in app.success[0].value
+    assert "flagged no node in 2 of 60 runs" in text(app)
+    assert re.search(r"The maximum defect was 1[12] and is now \*\*9\*\*", text(app))
+
+    next(found for found in app.button if found.label == button).click().run()
+    view = app.session_state.view
+    settings = {"step_epsilon": 1, "threshold_scale": float(view["scale"]), "seed": int(view["seed"])}
+    assert dpcolor.defects(graph, dpcolor.color(graph, view["algorithm"], **settings).colors).max() == 9
+
+
+def test_tune_says_so_when_no_run_flags_a_node():
+    assert "None of 10 runs with these settings flagged a node" in text(visit("Tune", cell=1.5, repetitions=5))
 
 
 @pytest.mark.parametrize("link", [{"graph": "gnp:n=1,p=0"}, {"cell": 77, "budget": "total"}, {"palette": 1}])

@@ -17,6 +17,7 @@ from dpcolor.defaults import SCALES
 from dpcolor.experiments import engine, recommend_scale, summarize, sweep
 from dpcolor.experiments.advice import rival_advice
 from dpcolor.experiments.summaries import mean_interval
+from dpcolor.experiments.tuning import typical_run
 from dpcolor.lru import BoundedCache
 from dpcolor.sources.snap import DATASETS
 from tests.support import needs_shared
@@ -101,3 +102,16 @@ def test_the_shell_gives_the_same_answer(capsys):
     assert f"use scale {found.scale:g} for inturn" in out
     assert f"is {found.mean:.3g} against {found.crsv:.3g}" in out
     assert "outside the guarantee" in err
+    assert "inturn · total ε = 6 · public palette 8 · seeds 7 to 11" in err
+    assert "runs with these settings" in err and "equal proved bounds" in err
+
+
+@pytest.mark.parametrize("scale", [0.1, 0.2, 0.3])
+def test_a_typical_run_flags_a_node_and_is_near_the_mean_of_those_that_do(scale):
+    typical = typical_run(
+        LABS, Settings("control", 1, threshold_scale=scale, seed=0), "max_defect", 30, engine.run_cells
+    )
+    fresh = sweep(LABS, ["control"], step_epsilons=[1], threshold_scales=[scale], repetitions=60, seed=30)
+    flagging = fresh[fresh.flagged_share > 0].set_index("seed").max_defect
+    assert (typical.flagging, typical.runs) == (len(flagging), 60)
+    assert abs(flagging[typical.seed] - flagging.mean()) <= 1

@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.cli import flags
+from dpcolor.cli.experiment_notes import say_settings
 from dpcolor.cli.reading import graph_argument, open_graph
 from dpcolor.cli.runs import credit, run_sweep, varies
 from dpcolor.errors import DpcolorError
@@ -22,6 +23,10 @@ def run(options: Namespace) -> None:
 
     if any(map(varies, (options.epsilon, options.step_epsilon, options.threshold_scale, options.palette))):
         raise DpcolorError("compare takes one ε, one scale and one palette. For several, use sweep.")
-    runs = [run_sweep(open_graph(name, options), options, (1.0,)) for name in options.graph]
+    runs = []
+    for name in options.graph:
+        graph = open_graph(name, options)
+        runs.append(run_sweep(graph, options, (1.0,)))
+        say_settings(graph, runs[-1])
     print(table_markdown(comparison_grid(summarize(pd.concat(runs)))), end="")
     credit(runs[0].algorithm.unique())

@@ -15,11 +15,12 @@ def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument("--output", type=Path, required=True, metavar="DIR")
     parser.add_argument("--families", nargs="+", choices=("snap", "gnp", "ba"), default=("snap", "gnp", "ba"))
     parser.add_argument("--download", action="store_true", help="fetch missing SNAP graphs instead of skipping")
+    parser.add_argument("--no-heading", action="store_true", help="leave the figures' headings out, as for a paper")
     flags.repetition(parser)
 
 
 def run(options: Namespace) -> None:
-    from dpcolor.charts.experiment_charts import family_caption, family_chart
+    from dpcolor.charts.experiment_charts import family_figure
     from dpcolor.charts.on_paper import figure_file
     from dpcolor.experiments.claims import verdict_grid
     from dpcolor.experiments.engine import run_cells
@@ -43,7 +44,8 @@ def run(options: Namespace) -> None:
     write(folder / "claims.md", table_markdown(verdict_grid(results.verdicts)) + missing)
     for family, summary in results.summary.groupby("family", sort=False):
         for metric in METRICS:
-            about = family_caption(str(family), metric, options.seed, options.repetitions)
-            for format in ("svg", "png"):
-                write(folder / f"{family}_{metric}.{format}", figure_file(family_chart(summary, metric), format, about))
+            chart, about = family_figure(summary, metric, options.seed)
+            for format in ("pdf", "svg", "png"):
+                file = figure_file(chart, format, about, heading=not options.no_heading)
+                write(folder / f"{family}_{metric}.{format}", file)
     say(f"Wrote {len(runs):,} runs, their figures and the verdicts to {folder}.")

@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING
 
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.settings import Settings
 from dpcolor.cli import flags
+from dpcolor.cli.experiment_notes import say_settings
 from dpcolor.cli.files import check_output, say, write
 from dpcolor.cli.reading import graph_argument, open_graph
 from dpcolor.cli.runs import run_sweep, varies
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS
 from dpcolor.errors import DpcolorError
-from dpcolor.graph import Graph
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,6 +23,7 @@ def add_flags(parser: ArgumentParser) -> None:
     flags.experiment(parser, PAPER_ALGORITHMS)
     parser.add_argument("--output", type=Path, help="default: standard output")
     parser.add_argument("--figure", type=Path, help="also draw the sweep, as .svg, .png or .pdf")
+    parser.add_argument("--no-heading", action="store_true", help="leave the figure's heading out, as for a paper")
     parser.add_argument("--target", type=int, help="report the smallest ε with no defect above this")
     parser.add_argument("--share", type=float, default=0.9, help="of runs that must meet it (default: %(default)s)")
 
@@ -47,25 +47,16 @@ def run(options: Namespace) -> None:
     graph = open_graph(options.graph, options)
     runs = run_sweep(graph, options, PAPER_EPSILONS)
     write(options.output, table_csv(runs))
+    say_settings(graph, runs)
     if options.figure:
-        write(options.figure, _figure(graph, runs, options))
+        from dpcolor.charts.experiment_charts import sweep_figure
+        from dpcolor.charts.on_paper import figure_file
+
+        chart, about = sweep_figure(graph, runs, against="palette" if by_palette else "epsilon")
+        format = options.figure.suffix.lower()[1:]
+        write(options.figure, figure_file(chart, format, about, heading=not options.no_heading))
     if options.target is not None:
         _report_target(runs, options.target, options.share)
-
-
-def _figure(graph: Graph, runs: "pd.DataFrame", options: Namespace) -> bytes:
-    from dpcolor.charts.experiment_charts import Axis, floor_series, palette_chart, sweep_caption, sweep_chart
-    from dpcolor.charts.on_paper import figure_file
-    from dpcolor.experiments.summaries import summarize
-
-    first, names, summary = runs.iloc[0], runs.algorithm.unique().tolist(), summarize(runs)
-    scale, palette = float(first.threshold_scale), int(first.public_palette) or None
-    base = Settings(names[0], float(first.epsilon), first.budget == "step", scale, palette, options.order, options.seed)
-    axis: Axis = "palette" if varies(options.palette) else "epsilon"
-    floor = floor_series(graph, base, summary, axis)
-    chart = palette_chart(summary, graph, floor) if axis == "palette" else sweep_chart(summary, floor=floor)
-    about = sweep_caption(graph, base, summary, axis)
-    return figure_file(chart, options.figure.suffix.lower()[1:], about)
 
 
 def _report_target(runs: "pd.DataFrame", target: int, share: float) -> None:

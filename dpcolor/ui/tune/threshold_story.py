@@ -2,42 +2,43 @@
 
 from dataclasses import replace
 
-import pandas as pd
 import streamlit as st
 
 from dpcolor.algorithms.measures import defects, recoloring
 from dpcolor.algorithms.run import Run, run_algorithm
 from dpcolor.algorithms.settings import Settings
-from dpcolor.charts.caption import caption
-from dpcolor.charts.tuning_charts import threshold_chart
-from dpcolor.defaults import SCALES
+from dpcolor.charts.tuning_charts import effects_by_scale, threshold_figure
+from dpcolor.experiments.advice import typical_text
+from dpcolor.experiments.notes import label_of
+from dpcolor.experiments.tuning import TypicalRun
 from dpcolor.graph import Graph
 from dpcolor.text import count, number
-from dpcolor.ui.widgets import figures
+from dpcolor.ui.shell.shared_params import SCALE, SEED
+from dpcolor.ui.tune.picking import PICKED_SCALE, ScrubbedScale, pick
+from dpcolor.ui.widgets import figures, viewer_mount
 
 
-def tell(graph: Graph, settings: Settings) -> None:
-    run, scale = run_algorithm(graph, settings), settings.threshold_scale
-    assert run.trace.test
+def tell(graph: Graph, settings: Settings, typical: TypicalRun, *, recommended: bool) -> None:
+    name, scale, seed = settings.algorithm, settings.threshold_scale, settings.seed or 0
+    which = "a typical run" if seed == typical.seed else f"the run with seed {seed}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(f"Why: {which} of {label_of(name)} at ε = {settings.epsilon:g} and scale {scale:g}", anchor=False)
+        if not recommended:
+            st.button("Back to the best scale", on_click=pick)
+    run, table = run_algorithm(graph, settings), effects_by_scale(graph, settings)
     st.markdown(_story(graph, run))
-    table = pd.DataFrame(_effect(graph, replace(settings, threshold_scale=s)) for s in sorted({*SCALES, scale}))
-    about = caption("Noisy defects, and conflicts fixed and created", graph, settings)
-    figures.chart(threshold_chart(run.trace.test, table, scale), "threshold", 300, table, about=about)
-
-
-def _effect(graph: Graph, settings: Settings) -> dict[str, float]:
-    run = run_algorithm(graph, settings)
-    assert run.trace.start is not None
-    share = len(run.trace.order) / max(graph.n_nodes, 1)
-    effect = recoloring(graph, run.trace.start, run.colors)
-    return {"scale": settings.threshold_scale, "flagged_share": share, **effect._asdict()}
+    st.caption(typical_text(typical))
+    chart, about = threshold_figure(graph, run, table)
+    figures.chart(chart, "threshold", 300, table, about=about)
+    scrubbed = ScrubbedScale(PICKED_SCALE.name, scale, SCALE.parse, name, seed - SEED.get())
+    viewer_mount.explorer(graph, settings, scale=scrubbed)
 
 
 def _story(graph: Graph, run: Run) -> str:
     trace, flagged = run.trace, len(run.trace.order)
     assert trace.start is not None
     if not flagged:
-        return "The test flags **no node**, so every node keeps its random color, as in crsv."
+        return f"The test flags **no node**, so every node keeps its first color, as in {label_of('crsv')}."
     effect = recoloring(graph, trace.start, run.colors)
     other = run_algorithm(graph, replace(run.settings, algorithm="inturn" if trace.at_once else "control"))
     before, after, other_way = (defects(graph, colors).max() for colors in (trace.start, run.colors, other.colors))

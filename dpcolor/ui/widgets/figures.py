@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +14,7 @@ from dpcolor.charts.chart import Chart
 from dpcolor.charts.on_phone import phone_figure
 from dpcolor.charts.on_screen import plotly_figure
 from dpcolor.sources.writers import for_excel
+from dpcolor.text import escape_markdown
 from dpcolor.ui.shell.sizing import grown, is_narrow
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ _TYPES = {
     "html": "text/html",
     "json": "application/json",
     "zip": "application/zip",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
 
@@ -54,8 +56,10 @@ def chart(
     """`height` suits a window of 1280×720. `about` heads the saved figure and names its files."""
     plot(figure, name, height, **options)
     with _download_row(name):
-        for format in ("svg", "png"):
-            make = partial(_figure_file, figure, format, about)
+        purpose = "Whether a saved chart names its graph and settings. A paper has its own caption for that."
+        heading = st.checkbox("With heading", True, key=f"heading-{name}", help=purpose)
+        for format in ("pdf", "svg", "png"):
+            make = partial(_figure_file, figure, format, about, heading)
             download(format.upper(), about.file_name(name, format), make, type="tertiary")
         if table is not None:
             _csv_button(table, name, about)
@@ -76,13 +80,21 @@ def plot(
     (slot or st).plotly_chart(drawn, key=f"chart-{name}", config=config, height=height, **options)
 
 
+def notes(sentences: Sequence[str]) -> None:
+    """What the reader must know before comparing the results beside it."""
+    if sentences:
+        st.caption(f":material/info: {escape_markdown(' '.join(sentences))}")
+
+
 def table_download(table: pd.DataFrame, name: str, *, about: Caption) -> None:
     with _download_row(name):
         _csv_button(table, name, about)
 
 
 def _download_row(name: str) -> Any:
-    return st.container(horizontal=True, horizontal_alignment="right", key=f"downloads-{name}")
+    return st.container(
+        horizontal=True, horizontal_alignment="right", vertical_alignment="center", key=f"downloads-{name}"
+    )
 
 
 def _csv_button(table: pd.DataFrame, name: str, about: Caption) -> None:
@@ -91,7 +103,7 @@ def _csv_button(table: pd.DataFrame, name: str, about: Caption) -> None:
     download("CSV", about.file_name(name, "csv"), lambda: table_csv(table), type="tertiary")
 
 
-def _figure_file(figure: Chart, format: str, about: Caption) -> bytes:
+def _figure_file(figure: Chart, format: str, about: Caption, heading: bool) -> bytes:
     from dpcolor.charts.on_paper import figure_file
 
-    return figure_file(figure, format, about)
+    return figure_file(figure, format, about, heading=heading)

@@ -1,26 +1,60 @@
 """Long work: it shows progress, can be stopped, and keeps what it finished."""
 
+import time
 from collections.abc import Callable, Sequence
 
 import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from dpcolor.algorithms.flips import expected_flips
+from dpcolor.algorithms.noisygraph import falls_back, noisygraph
+from dpcolor.algorithms.registry import find_algorithm
+from dpcolor.algorithms.search import CANDIDATES, FEWEST_SWEEPS, MOST_SWEEPS, WORK
+from dpcolor.charts.chart import Chart
 from dpcolor.errors import DpcolorError
-from dpcolor.experiments.engine import Cell, rows_of, run_cells
+from dpcolor.experiments.engine import Cell, finished_runs, rows_of, run_cells
 from dpcolor.ui.shell.caches import SHARED
 from dpcolor.ui.shell.frame import Paused
 from dpcolor.ui.shell.priority import give_way
+from dpcolor.ui.widgets import figures
 
 # Rough costs, only to decide whether work starts by itself.
-_SECONDS_A_RUN, _SECONDS_AN_ELEMENT = 1e-4, 1.5e-8
+_SECONDS_A_RUN, _SECONDS_AN_ELEMENT, _SECONDS_A_LOOK = 1e-4, 1.5e-8, 2e-9
 _SHARED_RUN = 0.25  # What each further run in a row costs, beside the first.
 _ASK_FIRST_SECONDS = 15
+_SECONDS_BETWEEN_CHARTS = 1
 
 
 def _seconds(row: list[Cell]) -> float:
     runs = row[0].repetitions * (1 + _SHARED_RUN * (len(row) - 1))
-    return runs * (_SECONDS_A_RUN + row[0].size * _SECONDS_AN_ELEMENT)
+    return runs * (_SECONDS_A_RUN + row[0].size * _SECONDS_AN_ELEMENT + _search_seconds(row[0]))
+
+
+def _search_seconds(cell: Cell) -> float:
+    """`noisygraph` goes over the reported graph many times, unless it runs `onepass` instead."""
+    graph, settings = cell.graph, cell.settings
+    if find_algorithm(settings.algorithm).stage is not noisygraph or falls_back(
+        graph.n_nodes, settings.coloring_epsilon
+    ):
+        return 0.0
+    sweep = 2 * (graph.n_edges + expected_flips(graph.n_nodes, settings.coloring_epsilon)) + CANDIDATES * graph.n_nodes
+    return min(MOST_SWEEPS * sweep, max(WORK, FEWEST_SWEEPS * sweep)) * _SECONDS_A_LOOK
+
+
+def chart_so_far(
+    cells: Sequence[Cell], draw: Callable[[pd.DataFrame], Chart], name: str, height: int, slot: DeltaGenerator
+) -> Callable[[], None]:
+    """A `meanwhile` that draws the finished runs, in the slot where the whole chart will be."""
+    shown, due = 0, 0.0
+
+    def show() -> None:
+        nonlocal shown, due
+        if time.monotonic() >= due and (runs := finished_runs(cells, SHARED)) is not None and len(runs) > shown:
+            figures.plot(draw(runs), f"{name}-{len(runs)}", height, slot=slot, still=True)
+            shown, due = len(runs), time.monotonic() + _SECONDS_BETWEEN_CHARTS
+
+    return show
 
 
 def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lambda: None) -> pd.DataFrame:

@@ -1,0 +1,47 @@
+"""`plot`: the app's charts from a script. pandas and Matplotlib load only when one is drawn."""
+
+from __future__ import annotations
+
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, Any
+
+from dpcolor.errors import DpcolorError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# The pages call the same functions, so a script cannot draw something else. Each returns a `Captioned`.
+KINDS = {
+    "degrees": "experiment_charts:degree_figure",
+    "draws": "experiment_charts:draws_figure",
+    "sweep": "experiment_charts:sweep_figure",
+    "paper": "experiment_charts:paper_figure",
+    "scales": "tuning_charts:scales_figure",
+    "threshold": "tuning_charts:threshold_figure",
+}
+
+
+def plot(kind: str, *results: Any, heading: bool = True, **options: Any) -> Figure:
+    """Draw one of the app's charts in a new pyplot figure. Its `savefig` keeps text as text in PDF and SVG.
+
+    **Share**, on the page that shows the chart, writes the whole call. A chart is for study: no guarantee covers it.
+
+    Args:
+        kind: Which chart. Each takes its own `results` and `options`, where `runs` is a table from `sweep`:
+
+            - "degrees": graph
+            - "draws": graph, runs
+            - "sweep": graph, runs, against="epsilon" or "palette", target=None, bound=False, degeneracy=False
+            - "paper": runs, metric
+            - "scales": graph, runs, metric, epsilon=None, found=(), picked=None
+            - "threshold": graph, run
+        heading: Whether the figure names its graph and settings. A paper has its own caption for that.
+    """
+    if kind not in KINDS:
+        raise DpcolorError(f"Unknown chart {kind!r}. Choose from {', '.join(KINDS)}.")
+    from matplotlib import pyplot
+
+    from dpcolor.charts.on_paper import PaperFigure, draw_chart
+
+    chart, about = resolve_name(f"{__package__}.{KINDS[kind]}")(*results, **options)
+    return draw_chart(pyplot.figure(FigureClass=PaperFigure), chart, about, heading=heading)

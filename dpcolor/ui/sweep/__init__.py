@@ -1,0 +1,1 @@
+"""What Sweep alone needs."""
