@@ -1,7 +1,8 @@
 """What one run gave away about one pair of nodes: an exact log-likelihood ratio, on any graph.
 
 The observer knows all other edges and sees all that the proofs condition on. The chance of what
-they see is then a product, and only the factors of the palette and of the two endpoints differ.
+they see is then a product, and only the factors of the palette and of the two endpoints, or of the
+pair's report, differ.
 """
 
 from __future__ import annotations
@@ -14,9 +15,9 @@ import numpy as np
 
 from dpcolor.algorithms.measures import degeneracy_order
 from dpcolor.algorithms.mechanisms import UNCOLORED, Colors, Nodes
-from dpcolor.algorithms.model import ThresholdTest
+from dpcolor.algorithms.model import ThresholdTest, Trace
 from dpcolor.algorithms.run import Run
-from dpcolor.audit.laws import Integers
+from dpcolor.audit.laws import Integers, has_room
 from dpcolor.audit.pairs import neighboring_graphs, node_numbers
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, as_graph
@@ -57,10 +58,13 @@ def pair_evidence(graph: Graph, run: Run, u: int, v: int) -> float | None:
     """`edge_evidence` for two node numbers, or None where there is no exact value."""
     if _obstacle(run):
         return None
-    if run.labels is not graph.labels and run.labels != graph.labels:
+    if graph is not run.trace.graph and graph != run.trace.graph:
         raise DpcolorError("This run colored another graph. Give the graph that it was made from.")
-    ends = _end_evidence(graph, run, u, v) + _end_evidence(graph, run, v, u)
-    return _palette_evidence(graph, run, u, v) + _order_evidence(graph, run, u, v) + ends
+    if run.trace.reported is not None:  # The search reads only the reports, so it adds nothing.
+        stage = run.settings.coloring_epsilon * (1 if v in run.trace.reported.neighbors(u) else -1)
+    else:
+        stage = _order_evidence(graph, run, u, v) + _end_evidence(graph, run, u, v) + _end_evidence(graph, run, v, u)
+    return _palette_evidence(graph, run, u, v) + stage
 
 
 def _obstacle(run: Run) -> str | None:
@@ -71,7 +75,7 @@ def _obstacle(run: Run) -> str | None:
         return "the rounds of peeling share hidden noise"
     if trace.hubs is not None:
         return "its hub stage ranks all nodes by hidden noise"
-    if trace.start is None and not len(trace.order):
+    if trace.graph is None:
         return "it has lost its trace, as every copy or pickle of a run does"
     return None
 
@@ -106,9 +110,15 @@ def _end_evidence(graph: Graph, run: Run, node: int, other: int) -> float:
         evidence += _test_evidence(trace.test, node, defect, trace.rate)
     for turn in np.flatnonzero(trace.order == node):  # A node has one turn, or none.
         seen = _colors_seen(run, turn)
+        palette, chosen = run.palette, run.colors[node]
+        if run.settings.equal_sizes:
+            # The colors with room make a smaller palette, and a neighbor of a full color does not count.
+            room = has_room(np.bincount(seen[seen != UNCOLORED], minlength=min(palette, len(seen))), len(seen))
+            renamed = np.append(np.where(room, room.cumsum() - 1, UNCOLORED), UNCOLORED)
+            palette, chosen, seen = int(room.sum()), renamed[chosen], renamed[seen]
         if seen[other] != UNCOLORED:
             around = seen[neighbors]
-            evidence += _choice_evidence(run, run.colors[node], around[around != UNCOLORED], seen[other])
+            evidence += _choice_evidence(trace, palette, chosen, around[around != UNCOLORED], seen[other])
     return evidence
 
 
@@ -142,22 +152,21 @@ def _tail_evidence(without: float, with_edge: float, epsilon: float) -> float:
     return log_tail(with_edge) - log_tail(without)
 
 
-def _choice_evidence(run: Run, chosen: int, around: Colors, added: int) -> float:
+def _choice_evidence(trace: Trace, palette: int, chosen: int, around: Colors, added: int) -> float:
     """For a node whose neighbors have the colors `around`, and with the edge one more of the color `added`."""
     # The palette may be huge, so one spare color stands for all that play no part.
-    colors = np.unique(np.append(around, (chosen, added)))
-    spare = run.palette - len(colors)
-    if spare:
-        colors = np.union1d(colors, np.setdiff1d(np.arange(len(colors) + 1), colors)[:1])
-    own, copies = colors == chosen, np.where(np.isin(colors, np.append(around, (chosen, added))), 1.0, spare)
+    involved = np.unique(np.append(around, (chosen, added)))
+    spare = np.setdiff1d(np.arange(min(len(involved) + 1, palette)), involved)[:1]
+    colors = np.union1d(involved, spare)
+    own, copies = colors == chosen, np.where(np.isin(colors, spare), palette - len(involved), 1.0)
     without = np.bincount(np.searchsorted(colors, around), minlength=len(colors))
     gaps = [counts - counts.min() for counts in (without, without + (colors == added))]
-    if run.trace.rule == "least-used":
+    if trace.rule == "least-used":
         return _certain_evidence(*(own[gap.argmin()] for gap in gaps))
 
     def chance_over_weight(gap: Integers) -> float:
-        weights = np.exp(-run.trace.rate * gap)
-        if run.trace.rule == "exponential":
+        weights = np.exp(-trace.rate * gap)
+        if trace.rule == "exponential":
             return float(1 / (copies @ weights))
         # Permute-and-flip: ∫₀¹ ∏ (1 − t·weight) dt over the rivals, up to where the product has died away.
         rivals = copies - own
@@ -167,7 +176,7 @@ def _choice_evidence(run: Run, chosen: int, around: Colors, added: int) -> float
 
     # The chosen color's own weight may underflow, so it stays an exponent.
     raised = int((gaps[1] - gaps[0])[own][0])
-    return -run.trace.rate * raised + math.log(chance_over_weight(gaps[1]) / chance_over_weight(gaps[0]))
+    return -trace.rate * raised + math.log(chance_over_weight(gaps[1]) / chance_over_weight(gaps[0]))
 
 
 def _certain_evidence(possible_without: bool, possible_with: bool) -> float:

@@ -6,7 +6,7 @@ the definitions and share no code with the samplers, so each checks the other.
 
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import permutations, product
+from itertools import combinations, compress, permutations, product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -85,16 +85,41 @@ def inturn_law(adjacency: Floats, palette: int, epsilon: float, threshold: float
     return law.T / len(law)
 
 
-def onepass_law(adjacency: Floats, palette: int, rate: float) -> Floats:
+def onepass_law(adjacency: Floats, palette: int, rate: float, *, equal_sizes: bool = False) -> Floats:
     graphs, n, _ = adjacency.shape
 
     def color_next(before: Floats, v: int, done: int) -> Floats:
         # Only the set of colored neighbors matters, and few sets are distinct.
-        colored = adjacency[:, v] * (done >> np.arange(n) & 1)
-        distinct, which = np.unique(colored, axis=0, return_inverse=True)
-        return before * _own(permute_and_flip_chances(_counts(distinct, palette), rate), v, n)[which.ravel()]
+        colored = done >> np.arange(n) & 1
+        distinct, which = np.unique(adjacency[:, v] * colored, axis=0, return_inverse=True)
+        counts = _counts(distinct, palette)
+        if equal_sizes:  # A color with an infinite count is never accepted.
+            counts = np.where(has_room(_counts(colored[None], palette), n), counts, np.inf)
+        return before * _own(permute_and_flip_chances(counts, rate), v, n)[which.ravel()]
 
     return _over_all_orders(np.ones((graphs, palette**n)), n, color_next)
+
+
+def has_room(sizes: Floats | Integers, n: int) -> NDArray[np.bool_]:
+    """[..., k]: whether color k can take another node, if classes of these sizes are to end within 1 of each other."""
+    usable = np.arange(sizes.shape[-1]) < n
+    smaller, larger = divmod(n, int(usable.sum()))
+    may_grow = (sizes > smaller).sum(axis=-1, keepdims=True) < larger
+    return usable & (sizes < smaller + may_grow)
+
+
+def reports(n: int) -> list[tuple[tuple[int, int], ...]]:
+    """The edges of every graph that can be reported."""
+    pairs = list(combinations(range(n), 2))
+    return [tuple(compress(pairs, answers)) for answers in colorings(len(pairs), 2)]
+
+
+def reports_law(adjacency: Floats, epsilon: float) -> Floats:
+    """[graph, reported graph], for randomized response."""
+    truths = adjacency[:, *np.triu_indices(adjacency.shape[1], 1)]
+    answers = colorings(truths.shape[1], 2)
+    lies = truths @ (1 - answers.T) + (1 - truths) @ answers.T
+    return np.exp(-epsilon * lies) / (1 + np.exp(-epsilon)) ** truths.shape[1]
 
 
 def hubs_law(adjacency: Floats, palette: int, rate: float, noise_scale: float, most: int) -> Floats:

@@ -1,6 +1,6 @@
 """Neighboring graphs: the two worlds that every audit compares."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sized
 
 import numpy as np
 
@@ -9,7 +9,12 @@ from dpcolor.graph import Graph, build_graph
 
 
 def node_numbers(graph: Graph, edge: tuple[Hashable, Hashable]) -> tuple[int, int]:
-    if len(edge) != 2 or edge[0] == edge[1] or not all(end in graph.labels for end in edge):
+    if (
+        not isinstance(edge, Sized)
+        or len(edge) != 2
+        or edge[0] == edge[1]
+        or not all(end in graph.labels for end in edge)
+    ):
         raise DpcolorError(f"edge must be the labels of two different nodes of the graph, not {edge!r}.")
     return graph.labels.index(edge[0]), graph.labels.index(edge[1])
 
