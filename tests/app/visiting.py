@@ -1,8 +1,12 @@
 """Opening a page without a browser."""
 
+from contextlib import chdir
+from tempfile import TemporaryDirectory
+
+from matplotlib import pyplot
 from streamlit.testing.v1 import AppTest
 
-from dpcolor.ui.shell.shared_params import PAGES
+from dpcolor.ui.shell.pages import PAGES
 from tests.support import ROOT
 
 
@@ -18,5 +22,7 @@ def shown_code(app):
     app.session_state["menu-Share"] = True
     app.run()
     scope = {}
-    exec(next(code.value for code in app.code if code.language == "python"), scope)
+    with TemporaryDirectory() as folder, chdir(folder):  # A script saves its figure.
+        exec(next(code.value for code in app.code if code.language == "python"), scope)
+    pyplot.close("all")
     return scope

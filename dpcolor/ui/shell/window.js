@@ -70,6 +70,6 @@ function connect({ data, setStateValue }) {
     if (narrow !== data.narrow) setStateValue("narrow", narrow);
   };
   tab.reportSize();
-  if (tab.page !== data.page) setTimeout(showCurrentPage, 300);
-  tab.page = data.page;
+  if (tab.navigation !== data.navigation) setTimeout(showCurrentPage, 300);
+  tab.navigation = data.navigation;
 }

@@ -9,7 +9,7 @@ import streamlit as st
 
 from dpcolor.ui.shell import params, visitor
 from dpcolor.ui.shell.pages import PAGES
-from dpcolor.ui.shell.shared_params import PRESENT
+from dpcolor.ui.shell.shared_params import GRAPH, PRESENT
 
 _SOURCES = (
     Path(__file__).with_name(f"{name}.js").read_text(encoding="utf-8") for name in ("history", "clicker", "window")
@@ -26,7 +26,7 @@ def connect(page: str) -> None:
         st.session_state.window_narrow = bool(st.session_state[_KEY]["narrow"])
 
     data = {
-        "page": page,
+        "navigation": f"{page} {GRAPH.peek()}",  # Its links are drawn anew when either changes.
         "viewHasBeats": PAGES[page].view_has_beats,
         "session": st.session_state.setdefault("session", secrets.token_hex(4)),
         "cookie": visitor.cookie(),
