@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 import dpcolor
+from dpcolor.algorithms.flips import expected_flips, flip_chance
 from dpcolor.algorithms.privacy import odds
+from dpcolor.audit import edge_evidence
 from dpcolor.audit.exact import TINY_THRESHOLD, named_law, privacy_losses
 from dpcolor.audit.subjects import find_subject, subject_settings
 from dpcolor.course.content import LESSONS
@@ -53,3 +55,19 @@ def test_the_fifth_answer():
     # Without the edge the first draw is as good as any. With it, a match is published only if all 20 draws match.
     match_without, match_with = apart[[0, -1]].sum(), joined[[0, -1]].sum() ** 20
     assert f"{math.log(match_without / match_with):.2f}" in ANSWERS[5]
+
+
+def test_the_seventh_answer():
+    labs = dpcolor.load_graph("labs")
+    lies = f"{expected_flips(8, 2):.1f} lies among 28 pairs, and {expected_flips(labs.n_nodes, 2):.0f} among 7,503"
+    assert all(said in ANSWERS[7] for said in (f"{flip_chance(2):.1%}", lies, f"{labs.n_edges:,} edges"))
+
+
+@pytest.mark.filterwarnings("ignore::dpcolor.PrivacyWarning")
+def test_the_eighth_answer():
+    village = dpcolor.load_graph("village")
+    edges = [(village.labels[u], village.labels[v]) for u, v in village.edges]
+    private, greedy = (dpcolor.color(village, name, epsilon=1, palette=6, seed=7) for name in ("onepass", "greedy"))
+    colors = private.as_dict()
+    assert max(edge_evidence(village, private, (u, v)) for u, v in edges if colors[u] == colors[v]) < 0
+    assert any(edge_evidence(village, greedy, edge) == math.inf for edge in edges)

@@ -17,7 +17,7 @@ from dpcolor.cli import main
 from dpcolor.course import content
 from dpcolor.course.content import LESSONS, course
 from dpcolor.course.plain import plain_html
-from dpcolor.ui.shell.shared_params import PAGES
+from dpcolor.ui.shell.pages import PAGES
 from tests.app.visiting import visit
 
 PARTS = [part for lesson in course()["lessons"] for part in lesson["parts"]]
