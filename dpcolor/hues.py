@@ -17,8 +17,8 @@ HUES = (
 CONFLICT, UNCOLORED = "#E5342B", "#9AA0A8"
 LEGEND = {
     "conflict": "Conflict: both ends share a color",
-    "number": "The number in a node is its color",
-    "size": "Size shows defect: its conflicts",
+    "number": "Number: the node's color",
+    "size": "Size: its conflicts (defect)",
     "ring": "Flagged",
 }
 NOT_A_RELEASE = "Drawn from the true edges: this picture is not a private release."

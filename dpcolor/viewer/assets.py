@@ -23,9 +23,12 @@ _SCRIPTS = (
     "legend",
     "still",
     "beats",
+    "edge_mark",
+    "gauge",
     "explorer",
     "panels",
     "chances",
+    "reports",
     "replay",
 )
 _CONSTANTS = {

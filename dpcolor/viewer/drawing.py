@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -16,6 +17,8 @@ from dpcolor.viewer.layout import Points, layout
 MAX_NODES, MAX_EDGES = 50_000, 400_000
 VIS_NODES, VIS_EDGES = 1000, 5000
 MAX_PLAIN_EDGES, MAX_CONFLICTS_DRAWN = 30_000, 6000
+
+Edge = tuple[int, int]
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +37,22 @@ class Drawing:
     @cached_property
     def key(self) -> str:
         return hashlib.sha256(self.whole.fingerprint.encode() + self.points.tobytes()).hexdigest()[:32]
+
+    @cached_property
+    def central_edge(self) -> Edge | None:
+        """The one that keeps closest to the middle of the picture, where the eye starts. No run has a say in it."""
+        if not self.shown.n_edges:
+            return None
+        reach = np.linalg.norm(self.points, axis=1)[self.shown.edges].max(axis=1)
+        u, v = self.shown.edges[reach.argmin()].tolist()
+        return u, v
+
+    def find_edge(self, ends: Sequence[int] | None) -> Edge | None:
+        """None unless `ends` are two shown nodes that are joined: a link's pair may be of another graph."""
+        if not ends or len(ends) != 2 or max(ends) >= self.shown.n_nodes:
+            return None
+        u, v = sorted(ends)
+        return (u, v) if v in self.shown.neighbors(u) else None
 
     def edges_by_length(self) -> NDArray[np.int32]:
         """Shortest first: when only some edges can be drawn, those show the structure best."""

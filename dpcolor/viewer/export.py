@@ -1,40 +1,64 @@
 """One HTML file with Explore and Compare, which needs no Python and no network."""
 
+import base64
 import html
 import json
+from collections.abc import Sequence
 from dataclasses import replace
 from string import Template
 
+from dpcolor.algorithms.measures import defects
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
+from dpcolor.charts.caption import caption
 from dpcolor.defaults import PAPER_ALGORITHMS
 from dpcolor.graph import Graph
 from dpcolor.sources.writers import EDGES_WARNING
+from dpcolor.text import count
 from dpcolor.viewer.assets import library_source, viewer_script, web_file
 from dpcolor.viewer.drawing import Drawing
-from dpcolor.viewer.frames import describe, frames, grid, leading_options, stops, view_options
+from dpcolor.viewer.frames import MEASURE, attempt, describe, frames, grid, leading_options, stops, view_options
+from dpcolor.viewer.still import wordless_png
 
 
-def export_html(graph: Graph, drawing: Drawing, settings: Settings) -> str:
-    """`drawing` is the graph's own, which the app has at hand."""
+def export_html(graph: Graph, drawing: Drawing, settings: Settings, marked: Sequence[int] | None = None) -> str:
+    """`drawing` is the graph's own, which the app has at hand. The gauge is about one edge: `marked`, if it is one."""
+    edge = drawing.find_edge(marked) or drawing.central_edge
     epsilons, scales = stops(settings)
     runs = [run for name in ALGORITHMS for run in grid(replace(settings, algorithm=name), epsilons, scales)]
     content = {
         "library": library_source(drawing.engine),
         "drawing": drawing.payload(),
-        "frames": frames(drawing, runs),
+        "frames": frames(drawing, runs, edge),
         "algorithms": [describe(name) for name in ALGORITHMS],
         "algorithm": settings.algorithm,
         "compared": [*PAPER_ALGORITHMS, settings.algorithm],
-        "options": view_options(graph, settings) | leading_options(),
+        "options": view_options(graph, settings) | leading_options() | {"edge": edge},
         "state": {"epsilon": settings.epsilon, "scale": settings.threshold_scale},
     }
     return Template(web_file("export.html")).substitute(
         title=html.escape(graph.name or "Graph"),
         warning=html.escape(EDGES_WARNING),
         seed=settings.seed,
+        still=_still(drawing, settings),
         style=web_file("viewer.css"),
         script=viewer_script("export"),
         # With no "<" left, nothing in the data can close its script element.
         content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
     )
+
+
+def _still(drawing: Drawing, settings: Settings) -> str:
+    """The first view as plain HTML, for where scripts do not run."""
+    run = attempt(drawing.whole, settings)
+    if isinstance(run, str):
+        return f"<p>{html.escape(run)}</p>"
+    png, omissions = wordless_png(drawing, run)
+    conflicts = count(int(defects(drawing.whole, run.colors).sum()) // 2, "conflict")
+    run_settings = " · ".join([ALGORITHMS[settings.algorithm].label, *caption(MEASURE, "", settings).settings[1:]])
+    result = (
+        f"This run has {count(run.palette, 'color')} and {conflicts}. A conflict is a red edge: its ends share a color."
+    )
+    lines = filter(None, [run_settings, result, run.note, omissions])
+    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    return f'<p>{"<br>".join(map(html.escape, lines))}</p><img alt="The colored network" src="{source}">'

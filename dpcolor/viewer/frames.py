@@ -17,7 +17,8 @@ from dpcolor.defaults import SCALES, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 from dpcolor.text import number
-from dpcolor.viewer.drawing import Drawing, pack
+from dpcolor.viewer.belief import band, belief
+from dpcolor.viewer.drawing import Drawing, Edge, pack
 
 MEASURE = "Colored network"
 _NAMES_LISTED = 6
@@ -73,8 +74,11 @@ def attempt(graph: Graph, settings: Settings) -> Run | str:
         return str(error)
 
 
-def frames(drawing: Drawing, all_settings: Iterable[Settings]) -> list[dict[str, Any]]:
-    """Neighboring runs differ in few nodes, so each array is sent as a change to the one before."""
+def frames(drawing: Drawing, all_settings: Iterable[Settings], edge: Edge | None = None) -> list[dict[str, Any]]:
+    """Neighboring runs differ in few nodes, so each array is sent as a change to the one before.
+
+    Each frame says what its run gave away about `edge`.
+    """
     result = []
     before: dict[str, NDArray[Any]] = {}
     for settings in all_settings:
@@ -87,7 +91,8 @@ def frames(drawing: Drawing, all_settings: Iterable[Settings]) -> list[dict[str,
         arrays = {"colors": run.colors, "defects": conflicts, **({"flagged": test.flagged} if test else {})}
         arrays = {name: array[drawing.nodes] for name, array in arrays.items()}
         packed = {name: _change(array, before.get(name)) for name, array in arrays.items()}
-        result.append({**figures(drawing.whole, run, conflicts), "arrays": packed})
+        learned = edge and belief(drawing, run, edge)
+        result.append({**figures(drawing.whole, run, conflicts), "belief": learned, "arrays": packed})
         before = arrays
     return result
 
@@ -104,6 +109,7 @@ def figures(graph: Graph, run: Run, conflicts: NDArray[np.int64]) -> dict[str, A
     worst = _top(np.flatnonzero(conflicts), conflicts)
     result: dict[str, Any] = {
         **_terms(run.settings, run.privacy),
+        "note": run.note,
         "palette": run.palette,
         "conflicts": int(conflicts.sum()) // 2,
         "average": number(conflicts.sum() / max(graph.n_nodes, 1)),
@@ -140,6 +146,7 @@ def _terms(settings: Settings, privacy: PrivacyStatement) -> dict[str, Any]:
         "steps": [[item.stage.lower(), number(item.epsilon)] for item in privacy.items if has_total],
         "unspent": number(privacy.unspent) if privacy.unspent else None,
         "odds": privacy.meaning,
+        "band": band(privacy),
     }
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import secrets
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from dpcolor.algorithms.settings import Settings, one_budget
@@ -18,18 +18,28 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _HEIGHT = 640
+_NOT_SHOWN = (
+    "dpcolor's explorer belongs here. To see it, run this cell again or trust the notebook. "
+    "For a picture that shows everywhere, use dpcolor.draw."
+)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Explorer:
     """For a notebook to display. Each has a frame of its own, so several on a page share nothing."""
 
-    page: str = field(repr=False)
+    page: str
+
+    def __repr__(self) -> str:
+        return _NOT_SHOWN
 
     def _repr_html_(self) -> str:
+        """An untrusted notebook removes the frame, and so uncovers the sentence after it."""
         return (
             f'<iframe title="dpcolor explorer" sandbox="allow-scripts allow-downloads" '
             f'style="width: 100%; height: {_HEIGHT}px; border: 0" srcdoc="{html.escape(self.page)}"></iframe>'
+            f'<p class="dpcolor-not-shown">{_NOT_SHOWN}</p>'
+            "<style>iframe + p.dpcolor-not-shown { display: none }</style>"
         )
 
 

@@ -17,6 +17,7 @@ from scipy.spatial import KDTree
 from dpcolor.algorithms.measures import defects
 from dpcolor.algorithms.run import Run
 from dpcolor.charts.caption import caption
+from dpcolor.charts.fonts import check_fonts
 from dpcolor.graph import Graph
 from dpcolor.hues import CONFLICT, HUES, LEGEND, NOT_A_RELEASE, UNCOLORED
 from dpcolor.text import count
@@ -59,8 +60,30 @@ def paint(ax: Axes, graph: Graph, run: Run, names: bool | None) -> None:
     shown = drawing.shown
     if names is None:
         names = shown.n_nodes <= _FEW_NODES and not all(name.isdecimal() for name in shown.names)
+    named = np.argsort(-shown.degrees, kind="stable")[: None if drawing.engine == "vis" else _NAMES_IN_A_CROWD]
+    named = named if names else named[:0]
+    check_fonts([caption(MEASURE, graph).graph, *(_shortened(shown.names[v]) for v in named)])
     sheet = _lay_out(ax, drawing, names)
     all_defects = defects(graph, run.colors)
+    radii, conflicts_among_shown = _network(sheet, run, all_defects)
+    _names(sheet, named, radii)
+
+    total = run.privacy.total_text
+    cost = total if not run.privacy.private and run.privacy.claimed is None else f"total ε = {total}"
+    figures = count(int(all_defects.sum()) // 2, "conflict"), f"maximum defect {all_defects.max(initial=0):,}"
+    notes = [" · ".join([*figures, count(run.palette, "color"), cost]), _omissions(drawing, conflicts_among_shown)]
+    _words(sheet, graph, run, [*filter(None, [*notes, run.note]), NOT_A_RELEASE])
+
+
+def paint_without_words(ax: Axes, drawing: Drawing, run: Run) -> str:
+    """Returns the sentence that says what the picture leaves out, if anything."""
+    _, conflicts = _network(_lay_out(ax, drawing, False), run, defects(drawing.whole, run.colors))
+    return _omissions(drawing, conflicts)
+
+
+def _network(sheet: _Sheet, run: Run, all_defects: NDArray[np.int64]) -> tuple[Points, int]:
+    """Returns the nodes' radii, and the number of conflicts among the shown nodes."""
+    drawing = sheet.drawing
     colors, edges = run.colors[drawing.nodes], drawing.edges_by_length()
     conflicts = edges[colors[edges[:, 0]] == colors[edges[:, 1]]]
     growth = 0.6 if sheet.crowded else np.clip(0.08 * sheet.gap, 0.4, 2)
@@ -69,14 +92,7 @@ def paint(ax: Axes, graph: Graph, run: Run, names: bool | None) -> None:
     _edges(sheet, edges[:MAX_PLAIN_EDGES], conflicts[:MAX_CONFLICTS_DRAWN])
     flagged = run.trace.test.flagged[drawing.nodes] if run.trace.test else np.zeros(len(colors), bool)
     _nodes(sheet, colors, radii, flagged)
-    if names:
-        _names(sheet, radii)
-
-    total = run.privacy.total_text
-    cost = total if not run.privacy.private and run.privacy.claimed is None else f"total ε = {total}"
-    figures = count(int(all_defects.sum()) // 2, "conflict"), f"maximum defect {all_defects.max(initial=0):,}"
-    notes = [" · ".join([*figures, count(run.palette, "color"), cost]), _omissions(drawing, len(conflicts))]
-    _words(sheet, graph, run, [*filter(None, notes), NOT_A_RELEASE])
+    return radii, len(conflicts)
 
 
 def _lay_out(ax: Axes, drawing: Drawing, names: bool) -> _Sheet:
@@ -127,16 +143,19 @@ def _width(text: str, size: float, weight: str = "normal") -> float:
     return text_to_path.get_text_width_height_descent(text, FontProperties(size=size, weight=weight), False)[0]
 
 
-def _names(sheet: _Sheet, radii: Points) -> None:
-    """The best-connected nodes choose a side first. A name that would cover a node or a name is left out."""
+def _shortened(name: str) -> str:
+    text = "".join(letter if letter.isprintable() else "\ufffd" for letter in name)
+    return text if len(text) <= _NAME_LENGTH else f"{text[: _NAME_LENGTH - 1]}…"
+
+
+def _names(sheet: _Sheet, queue: NDArray[np.intp], radii: Points) -> None:
+    """The first in the queue choose a side first. A name that would cover a node or a name is left out."""
     shown, size = sheet.drawing.shown, 0.85 * sheet.type_size
-    queue = np.argsort(-shown.degrees, kind="stable")[: _NAMES_IN_A_CROWD if sheet.crowded else None]
     middles, halves = sheet.places[queue], np.repeat(0.8 * radii[queue, None], 2, axis=1)
     style: dict[str, Any] = {"size": size, "ha": "center", "va": "center", "parse_math": False}
     outline = withStroke(linewidth=2.5, foreground="white")
     for v in queue:
-        text = "".join(letter if letter.isprintable() else "\ufffd" for letter in shown.names[v])
-        text = text if len(text) <= _NAME_LENGTH else f"{text[: _NAME_LENGTH - 1]}…"
+        text = _shortened(shown.names[v])
         half = np.array([_width(text, size) / 2 + 1.5, 0.6 * size])
         for side in _sides(sheet.places[shown.neighbors(v)] - sheet.places[v]):
             middle = sheet.places[v] + side * ((radii[v] + 0.25 * size) / np.hypot(*side) + half)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import io
-import warnings
 from typing import TYPE_CHECKING
 
 from dpcolor.algorithms.run import Run
 from dpcolor.charts.caption import caption
+from dpcolor.charts.fonts import text_kept_as_text
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, as_graph
+from dpcolor.viewer.drawing import Drawing
 from dpcolor.viewer.frames import MEASURE
 
 if TYPE_CHECKING:
@@ -49,13 +50,22 @@ def draw(graph: Graph | nx.Graph, run: Run, ax: Axes | None = None, *, names: bo
 
 
 def still_file(graph: Graph, run: Run, format: str, *, names: bool | None = None) -> bytes:
-    from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     about, figure, file = caption(MEASURE, graph, run.settings), Figure(figsize=_INCHES), io.BytesIO()
-    with warnings.catch_warnings(), rc_context({"svg.fonttype": "none", "pdf.fonttype": 42}):
-        if format == "svg":  # It holds text, which the program that opens it sets in its own fonts.
-            warnings.filterwarnings("ignore", "Glyph .* missing")
+    with text_kept_as_text(format):
         draw(graph, run, figure.add_axes(_PLACE), names=names)
         figure.savefig(file, format=format, dpi=200, metadata={"Title": f"{about.title}. {about.subtitle}"})
     return file.getvalue()
+
+
+def wordless_png(drawing: Drawing, run: Run) -> tuple[bytes, str]:
+    """The network alone, for a page that has its own words, and a sentence on what it leaves out."""
+    from matplotlib.figure import Figure
+
+    from dpcolor.viewer.painting import paint_without_words
+
+    figure, file = Figure(figsize=(8, 6)), io.BytesIO()
+    omissions = paint_without_words(figure.add_axes((0, 0, 1, 1)), drawing, run)
+    figure.savefig(file, format="png", dpi=120)
+    return file.getvalue(), omissions

@@ -84,7 +84,8 @@ def test_the_picture_changes_before_release_and_the_camera_stays(visit):
     expect_run(page, VILLAGE, "onepass", step_epsilon=11)
 
 
-def test_a_link_and_the_code_restore_the_view(visit):
+def test_a_link_and_the_code_restore_the_view(visit, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # The code saves a picture.
     page = visit("/?graph=les-miserables&algorithm=control&budget=total&epsilon=3&scale=0.04&seed=11&palette=5")
     page.get_by_label("Find a node").fill("valj")
     press(page, "Zoom in")

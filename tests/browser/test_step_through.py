@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 import dpcolor
 from dpcolor.audit.laws import permute_and_flip_chances
-from tests.browser.driving import colors, press, select, settle
+from tests.browser.driving import colors, network, press, select, settle
 
 
 def test_the_last_frame_is_the_run_for_every_algorithm(visit):
@@ -44,6 +44,33 @@ def test_stepping_shows_the_true_chances(visit, name, step, rate):
     page.get_by_label("Speed").select_option("20")
     page.get_by_role("button", name="Play").click()
     expect(page.locator(".dp-card h3")).to_contain_text("Done")
+
+
+def test_noisygraph_shows_the_truth_the_lies_and_the_search(visit):
+    page = visit("/Step_through?graph=karate&algorithm=noisygraph&epsilon=2&palette=4&step=1")
+    graph, title = dpcolor.load_graph("karate"), page.locator(".dp-card h3")
+    run = dpcolor.color(graph, "noisygraph", step_epsilon=2, palette=4, seed=7)
+    true, reported = ({*map(tuple, one.edges.tolist())} for one in (graph, run.trace.reported))
+    expect(title).to_have_text("The true graph has 78 edges")
+
+    press(page, "Step forward")
+    expect(title).to_have_text(f"The reported graph has {len(true ^ reported)} lies")
+    strokes = network(page, "n.look.strokes.slice(0, 3).map(({ ends }) => [...ends])")
+    drawn = [{*zip(ends[::2], ends[1::2], strict=True)} for ends in strokes]
+    assert drawn == [true & reported, reported - true, true - reported]
+    for stage in run.trace.search:
+        assert colors(press(page, "Step forward")) == stage.tolist()
+        expect(title).to_contain_text(f" {dpcolor.defects(run.trace.reported, stage).sum() // 2} conflict")
+    press(page, "Step forward")
+    expect(title).to_contain_text(f"Done: {dpcolor.defects(graph, run.colors).sum() // 2} conflict")
+
+
+def test_every_view_says_when_noisygraph_ran_onepass(visit):
+    link = "?graph=gnp:n=1500,p=0.002,seed=1&algorithm=noisygraph&algorithms=noisygraph&repetitions=2"
+    for name in ("", "Compare", "Step_through"):
+        page = visit(f"/{name}{link}")
+        expect(page.locator(".dp-note:visible")).to_contain_text("ran onepass instead")
+    expect(page.locator(".dp-code")).to_contain_text("shuffle the nodes")
 
 
 def test_the_page_keys_step_through_draws_in_turn(visit):

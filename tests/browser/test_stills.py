@@ -1,6 +1,7 @@
 from xml.etree import ElementTree
 
 import nbformat
+import pytest
 from nbclient import NotebookClient
 from nbconvert import HTMLExporter
 from playwright.sync_api import expect
@@ -78,6 +79,31 @@ def test_the_exported_page_saves_stills_and_keeps_names_as_text(visit, tmp_path)
     assert "-".join(PAPER_ALGORITHMS) in name
     assert {dpcolor.ALGORITHMS[name].label for name in PAPER_ALGORITHMS} <= set(texts(picture))
     assert len(dots(picture)) == 4 * 3
+
+
+@pytest.mark.parametrize("allowed", ["'none'", "'unsafe-inline'"])
+def test_the_exported_page_shows_a_still_where_its_scripts_are_blocked(browser, allowed):
+    graph = dpcolor.load_graph("florentine")
+    policy = f'<meta http-equiv="Content-Security-Policy" content="script-src {allowed}">'
+    with browser.new_page() as page:
+        page.set_content(export_html(graph, draw(graph), VIEW).replace("<title>", f"{policy}<title>", 1))
+        expect(page.get_by_text("This is a still picture")).to_be_visible()
+        assert share_of(page.get_by_role("img").screenshot(), CONFLICT) > 0.001
+        expect(page.locator("button:visible, select:visible, input:visible")).to_have_count(0)
+
+
+def test_a_notebook_shows_the_explorer_or_else_a_sentence(browser):
+    with browser.new_page() as page:
+        page.set_content(dpcolor.show(dpcolor.load_graph("village"), "control", seed=1)._repr_html_())
+        frame, sentence = page.frame_locator("iframe"), page.get_by_text("trust the notebook")
+        for width in (600, 790, 1100):
+            page.set_viewport_size({"width": width, "height": 720})
+            expect(frame.locator(".dp-network[data-paints]:not([data-busy])")).to_be_visible()
+            legend, footer = (frame.locator(part).bounding_box() for part in (".dp-legend", "footer"))
+            assert legend["y"] + legend["height"] <= footer["y"]
+        expect(sentence).to_be_hidden()
+        page.locator("iframe").evaluate("(frame) => frame.remove()")
+        expect(sentence).to_be_visible()
 
 
 @needs_shared

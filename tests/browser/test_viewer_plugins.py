@@ -41,8 +41,8 @@ def expect_one_message(page):
 
 def test_explore_calls_the_cost_a_claim_and_outlives_a_failure(visit):
     page = visit("/?algorithm=shaky")
-    expect(page.locator(".dp-privacy b")).to_have_text(f"Total: {CLAIM}")
-    expect(page.locator(".dp-privacy")).not_to_contain_text("sure")
+    expect(page.locator(".dp-total")).to_have_text(f"Total: {CLAIM}")
+    expect(page.locator(".dp-evidence")).to_be_hidden()
     assert colors(page)[:3] == [0, 1, 2]
     drag(page, "ε per step", 1)
     expect_one_message(page)

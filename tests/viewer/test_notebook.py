@@ -11,7 +11,7 @@ def test_show_outside_ipython_returns_a_frame_that_opens_on_the_same_run_as_colo
     graph = nx.karate_club_graph()
     graph.name = '"></iframe><b>'
     frame = dpcolor.show(graph, "control", epsilon=3)._repr_html_()
-    assert frame.count("<") == 2
+    assert re.findall(r"<(\w+)", frame) == ["iframe", "p", "style"]
 
     page = html.unescape(frame)
     content = json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])

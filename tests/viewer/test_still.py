@@ -75,3 +75,10 @@ def test_an_svg_of_the_largest_graph_is_small_even_with_most_nodes_flagged(tmp_p
     picture = export(tmp_path, "a.svg", *words)
     assert len(picture) < 8e6
     assert any("30,000 shortest of 289,003 edges, 6,000 of the conflicts" in text for text in texts(picture))
+
+
+def test_names_that_the_font_lacks_give_one_warning():
+    graph = nx.Graph([("北京", "上海"), ("上海", "广州")])
+    with pytest.warns(UserWarning, match="drawn as boxes") as caught:
+        still_file(dpcolor.Graph.from_networkx(graph), dpcolor.color(graph, "unctr", epsilon=1), "png")
+    assert len(caught) == 1

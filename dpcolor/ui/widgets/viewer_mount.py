@@ -19,19 +19,22 @@ from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
 from dpcolor.ui.shell import window
 from dpcolor.ui.shell.caches import SHARED, drawing_of
-from dpcolor.ui.shell.params import Param
+from dpcolor.ui.shell.params import Param, optional, several, within
 from dpcolor.ui.shell.priority import note_move
 from dpcolor.ui.shell.shared_params import ALGORITHM, CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
 from dpcolor.ui.shell.sizing import grown
 from dpcolor.viewer import drawing as drawings
 from dpcolor.viewer.assets import library_source, viewer_script, web_file
-from dpcolor.viewer.drawing import Drawing
+from dpcolor.viewer.drawing import Drawing, Edge
 from dpcolor.viewer.frames import describe, frames, grid, leading_options, view_options
 from dpcolor.viewer.replay import replay
 
 Parcels = dict[str, Callable[[], str]]
 _LOADER = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default load;"
 _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
+
+EDGE: Param[list[int] | None] = Param("edge", None, optional(several(within(int, 0))))
+"""The edge that the visitor has marked on Explore: its two nodes, by their numbers in the drawing."""
 
 
 def explorer(graph: Graph, settings: Settings, *, scale: Param[float] = SCALE) -> None:
@@ -47,7 +50,9 @@ def explorer(graph: Graph, settings: Settings, *, scale: Param[float] = SCALE) -
     if options["algorithm"]["threshold"]:
         rows.append(grid(settings, [settings.epsilon], options["scales"]))
     state: dict[str, Param[Any]] = {"epsilon": EPSILON, "scale": scale, "focus": FOCUS, "only": ONLY, "view": CAMERA}
-    _mount("explorer", drawing, _frames(drawing, rows), options, state)
+    EDGE.set(list(picked) if (picked := drawing.find_edge(EDGE.peek())) else None)
+    options["edge"] = edge = picked or drawing.central_edge
+    _mount("explorer", drawing, _frames(drawing, rows, edge), options | {"picksEdges": True}, state | {"edge": EDGE})
 
 
 def panels(graph: Graph, all_settings: Sequence[Settings]) -> None:
@@ -99,10 +104,10 @@ def _code() -> Parcels:
     return _parcel("code", code, lambda: code)
 
 
-def _frames(drawing: Drawing, rows: list[tuple[Settings, ...]]) -> Parcels:
+def _frames(drawing: Drawing, rows: list[tuple[Settings, ...]], edge: Edge | None = None) -> Parcels:
     parcels: Parcels = {}
     for row in rows:
-        parcels |= _parcel("frames", (drawing.key, row), partial(frames, drawing, row))
+        parcels |= _parcel("frames", (drawing.key, row, edge), partial(frames, drawing, row, edge))
     return parcels
 
 

@@ -31,8 +31,8 @@ class Underlay {
 
   paint(stroke, camera) {
     this.element.style.opacity = stroke.opacity;
-    if (JSON.stringify(camera) === JSON.stringify(this.camera)) return;
-    this.camera = camera;
+    if (stroke.ends.buffer === this.edges && JSON.stringify(camera) === JSON.stringify(this.camera)) return;
+    Object.assign(this, { camera, edges: stroke.ends.buffer });
     const thin = { ...stroke, width: 0.99 / devicePixelRatio, opacity: 0.7 };
     strokeEdges(aimCanvas(this.element, camera), this.drawing, thin, camera.pixels, 1);
   }

@@ -77,12 +77,16 @@ class Explorer {
     this.emitSoon = debounced(this.emit, 400);
     this.scrubbers = new Scrubbers(this, onSwitch);
     this.network = new NetworkView(drawing, library, {
-      onPick: (focus) => this.choose({ focus, only: null }),
+      onPick: (target) => this.pick(target),
       onMove: (view) => (this.set({ view }), this.emitSoon()),
-      onPaint: () => fill(this.omissions, this.network.omissions()),
+      onPaint: () => (fill(this.omissions, this.network.omissions()), this.mark.show(), this.hovered.show(null)),
+      onHover: (edge) => this.hovered.show(edge),
     });
+    this.hovered = new EdgeMark(this.network, "dp-hovered");
+    this.mark = new EdgeMark(this.network, "dp-mark");
     this.histogram = new Histogram(10);
-    this.privacy = withAttributes(el("div", "dp-privacy"), { role: "status" });
+    this.privacy = new PrivacyBox(drawing, (step) => this.stepEdge(step));
+    this.note = el("div", "dp-note");
     this.tiles = el("div", "dp-tiles");
     this.details = el("div", "dp-details");
     this.legend = el("div", "dp-legend");
@@ -91,21 +95,22 @@ class Explorer {
     this.failure = withAttributes(el("div", "dp-failure"), { role: "alert" });
     this.root = fill(
       root,
-      el("div", "dp-controls", this.scrubbers.epsilon.element, this.scrubbers.scale.element, this.privacy),
-      this.failure,
       el(
         "div",
         "dp-stage",
         el(
           "div",
           "dp-picture",
+          el("div", "dp-controls", this.scrubbers.epsilon.element, this.scrubbers.scale.element),
+          this.failure,
           this.tools(),
           el("div", "dp-over-picture", this.chosen),
           this.network.element,
           this.legend,
+          this.note,
           this.omissions,
         ),
-        el("div", "dp-side", this.tiles, this.histogram.element, this.details),
+        el("div", "dp-side", this.privacy.element, this.tiles, this.histogram.element, this.details),
       ),
     );
   }
@@ -132,10 +137,34 @@ class Explorer {
       (name) => name.toLowerCase().includes(lower),
     ];
     const focus = text ? (tests.map((test) => names.findIndex(test)).find((v) => v >= 0) ?? null) : null;
-    const zoom = this.network.view[2];
-    const view = focus !== null && zoom > 1 ? [this.drawing.x[focus], this.drawing.y[focus], zoom] : this.state.view;
-    this.choose({ focus, only: null, view });
+    this.choose({ focus, only: null, view: this.viewOf(focus) });
     if (text && focus === null) fill(this.chosen, "No drawn node has that name.");
+  }
+
+  // A view that has the node in sight.
+  viewOf(v) {
+    const zoom = this.network.view[2];
+    return v !== null && zoom > 1 ? [this.drawing.x[v], this.drawing.y[v], zoom] : this.state.view;
+  }
+
+  // Going from a node to its neighbor marks the edge between them, which a finger can do in any crowd.
+  pick({ node = null, edge }) {
+    const { focus } = this.network.scene;
+    if (edge) return this.markEdge(edge);
+    const walked = this.network.picksEdges && focus != null && this.drawing.neighbors(focus).includes(node);
+    if (walked) this.markEdge([focus, node], { focus: node });
+    else this.choose({ focus: node, only: null });
+  }
+
+  stepEdge(step) {
+    const edge = edgeAfter(this.drawing, this.mark.edge, step, this.network.scene.focus);
+    this.markEdge(edge, { view: this.viewOf(edge[0]) });
+  }
+
+  // The server answers with frames that are about this edge.
+  markEdge(edge, changes = {}) {
+    this.set({ edge, ...changes });
+    this.emit();
   }
 
   choose(changes) {
@@ -155,7 +184,7 @@ class Explorer {
   }
 
   render() {
-    const { algorithm } = this.options;
+    const { algorithm, edge, picksEdges } = this.options;
     const { only, view } = this.state;
     const focus = this.state.focus < this.drawing.n ? this.state.focus : null;
     this.scrubbers.show(this.options, this.state, algorithm.threshold);
@@ -165,9 +194,16 @@ class Explorer {
     if (!frame) return;
     const changed = frame !== this.frame;
     this.frame = frame;
-    if (changed) this.showPrivacy(frame);
-    if (changed) fill(this.failure, frame.error);
+    if (changed) {
+      this.privacy.show(frame, edge, picksEdges);
+      fill(this.failure, frame.error);
+      showNote(this.note, [frame], reachable);
+    }
     if (frame.error) return;
+    const marked = frame.belief ? (this.state.edge ?? edge) : null;
+    if (marked !== this.mark.edge) this.mark.show(marked);
+    this.network.picksEdges = picksEdges && Boolean(marked);
+    this.privacy.evidence.classList.toggle("dp-awaited", Boolean(marked) && !sameEdge(marked, edge));
     const { colors, defects, flagged } = frame;
     const absent = only != null && !colors.includes(only);
     this.network.show({ colors, defects, flagged, focus, only: absent ? null : only }, view ?? HOME);
@@ -182,17 +218,6 @@ class Explorer {
     if (document.activeElement !== this.only) this.only.value = only ?? "";
     this.histogram.show(frame, reachable);
     if (changed) this.showFigures(frame);
-  }
-
-  showPrivacy(frame) {
-    const steps = frame.steps.map(([name, cost]) => `${name} ${cost}`).join(" + ");
-    fill(
-      this.privacy,
-      el("b", "", privacyText(frame)),
-      steps && el("div", "dp-steps", `Steps: ${steps}`, frame.unspent && `; ${frame.unspent} unspent`),
-      el("div", "dp-odds", frame.odds),
-    );
-    this.privacy.classList.toggle("dp-exposed", !frame.private);
   }
 
   showFigures(frame) {

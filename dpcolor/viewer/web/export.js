@@ -57,3 +57,6 @@ picker.value = content.algorithm;
 picker.onchange = compared.onchange = () => showAlgorithms(null);
 addEventListener("keydown", hearClicker);
 showView("explorer");
+// Only now is it sure that the scripts work.
+document.getElementById("still").remove();
+root.hidden = document.getElementById("views").hidden = false;

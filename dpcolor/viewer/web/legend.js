@@ -1,6 +1,6 @@
 // What is said under a picture, on screen and in a saved one.
 /* global el, fill, LEGEND */
-/* exported legendKinds, showLegend, omissionsOf, paletteRemark */
+/* exported legendKinds, showLegend, omissionsOf, paletteRemark, showNote */
 
 function legendKinds(drawing, frames) {
   const absent = { ring: !frames.some((frame) => frame.test), number: drawing.engine !== "vis" };
@@ -25,4 +25,10 @@ function omissionsOf(panels) {
 function paletteRemark(frames) {
   const palettes = new Set(frames.filter(({ error }) => !error).map(({ palette }) => palette));
   return palettes.size > 1 ? "The palettes differ: more colors make the task easier." : "";
+}
+
+// A note that a scrubber can bring up keeps its room while it is away, so that the picture does not move.
+function showNote(element, frames, reachable) {
+  const [now, possible] = [frames, reachable].map((some) => some.find(({ note }) => note)?.note);
+  fill(element, now ?? possible).style.visibility = now ? "" : "hidden";
 }

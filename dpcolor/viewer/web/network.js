@@ -1,13 +1,14 @@
 // The picture of a coloring: what each node and edge looks like, the camera, hovering and picking.
 // With no library, it draws on a plain canvas.
-// A scene is { colors, defects, flagged, focus, only, faded, secret }, all optional. Color −1 is none yet.
+// A scene is { colors, defects, flagged, focus, only, faded, secret, report }, all optional. Color −1 is none yet.
+// With a `report` (see reports.js), the edges are those of a reported graph.
 
 const HOME = [0, 0, 1];
 const ZOOM_RANGE = [0.5, 200];
 
 class NetworkView {
-  constructor(drawing, library, { onPick, onMove, onPaint } = {}) {
-    Object.assign(this, { drawing, library, onPick, onMove, onPaint, view: HOME, scene: {} });
+  constructor(drawing, library, { onPick, onMove, onPaint, onHover } = {}) {
+    Object.assign(this, { drawing, library, onPick, onMove, onPaint, onHover, view: HOME, scene: {} });
     this.canvas = el("div", "dp-canvas");
     this.sheet = el("div", "dp-canvas dp-sheet", this.canvas);
     this.tooltip = Object.assign(el("div", "dp-tooltip"), { hidden: true });
@@ -18,7 +19,7 @@ class NetworkView {
     });
     this.element.network = this;
     this.element.onpointermove = (event) => this.hover(event);
-    this.element.onpointerleave = () => (this.tooltip.hidden = true);
+    this.element.onpointerleave = () => ((this.tooltip.hidden = true), this.onHover?.(null));
     this.element.onkeydown = (event) => this.key(event);
     hearGestures(this);
     this.element.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
@@ -96,17 +97,20 @@ class NetworkView {
     const { drawing } = this;
     const enlargement = this.enlargement();
     const fitPixels = pixelsToFit / enlargement;
-    const { colors, defects, flagged, focus, only, secret } = this.scene;
+    const { colors, defects, flagged, focus, only, secret, report } = this.scene;
     const style = getComputedStyle(this.element);
     const color = (v) => (colors ? colors[v] : -1);
     const near = drawing.names[focus] === undefined ? null : new Set([focus, ...drawing.neighbors(focus)]);
     const faded = (v) => (near ? !near.has(v) : only != null ? color(v) !== only : Boolean(this.scene.faded?.[v]));
 
     const conflicts = [];
-    for (let i = 0; colors && i < drawing.edges.length; i += 2) {
-      const u = drawing.edges[i],
-        v = drawing.edges[i + 1];
-      if (colors[u] === colors[v] && colors[u] >= 0 && !faded(u) && !faded(v)) conflicts.push(u, v);
+    const edges = report?.kept ?? drawing.edges;
+    for (const ends of colors ? [edges, report?.added ?? []] : []) {
+      for (let i = 0; i < ends.length; i += 2) {
+        const u = ends[i],
+          v = ends[i + 1];
+        if (colors[u] === colors[v] && colors[u] >= 0 && !faded(u) && !faded(v)) conflicts.push(u, v);
+      }
     }
     this.conflictsLeftOut = Math.max(conflicts.length / 2 - MAX_CONFLICTS_DRAWN, 0);
 
@@ -116,7 +120,7 @@ class NetworkView {
       ? clamp(gap * 0.35, 1.1, 6)
       : clamp(Math.min(gap * 0.36, gap ** 1.3 * 0.12, 3.4 + gap * 0.14), 1.8, 17);
     const growth = large ? clamp(fitPixels / 250, 0.5, 1.3) : clamp(gap * 0.09, 0.6, 2.8);
-    const background = drawing.edges.subarray(0, 2 * Math.min(this.Engine.backgroundEdges, drawing.edges.length / 2));
+    const background = edges.subarray(0, 2 * Math.min(this.Engine.backgroundEdges, edges.length / 2));
     const crowding = (ends) => clamp(Math.sqrt(1200 / ends.length), 0.35, 1);
     const spokes = near ? [...drawing.neighbors(focus)].flatMap((u) => [focus, u]) : [];
     const strokes = [
@@ -139,6 +143,7 @@ class NetworkView {
       },
       { ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
     ];
+    if (report) strokes.splice(1, 0, ...lieStrokes(report, strokes[0], style.color));
     // A handful of isolated nodes would be lost in a large graph at their usual size.
     const isolated = near ? near.size : only != null && colors ? colors.filter((other) => other === only).length : 0;
     const isolatedRadius = isolated ? Math.min(4.5, fitPixels / 5 / Math.sqrt(isolated)) : 0;
@@ -147,6 +152,7 @@ class NetworkView {
       color,
       faded,
       crowded: large,
+      pickable: near ? [spokes] : [background, conflicts],
       baseRadius: baseRadius * enlargement,
       crowdOpacity: clamp(((fitPixels * this.view[2]) ** 2 / drawing.n) ** 0.7 * 0.4, 0.1, 0.85),
       strokes: strokes.map((stroke) => ({ ...stroke, width: stroke.width * enlargement })),
@@ -166,6 +172,7 @@ class NetworkView {
 
   // What the picture leaves out, in words.
   omissions() {
+    if (this.scene.report) return reportOmissions(this.scene.report, this.Engine.backgroundEdges, this.conflictsLeftOut);
     const { n, wholeNodes, wholeEdges, edges } = this.drawing;
     const drawn = Math.min(this.Engine.backgroundEdges, edges.length / 2);
     const parts = [
@@ -178,14 +185,18 @@ class NetworkView {
     return parts.length ? `Drawn: ${parts.join(", ")}. The numbers cover the whole graph.` : "";
   }
 
-  screenPoint(v) {
+  // Where a node is, from the picture's corner.
+  framePoint(v) {
     const [x, y, zoom] = this.view;
-    const box = this.element.getBoundingClientRect();
+    const { clientWidth, clientHeight } = this.element;
     const pixels = this.fitPixels * zoom;
-    return [
-      box.x + box.width / 2 + (this.drawing.x[v] - x) * pixels,
-      box.y + box.height / 2 + (this.drawing.y[v] - y) * pixels,
-    ];
+    return [clientWidth / 2 + (this.drawing.x[v] - x) * pixels, clientHeight / 2 + (this.drawing.y[v] - y) * pixels];
+  }
+
+  screenPoint(v) {
+    const [x, y] = this.framePoint(v);
+    const box = this.element.getBoundingClientRect();
+    return [box.x + this.element.clientLeft + x, box.y + this.element.clientTop + y];
   }
 
   worldPoint({ clientX, clientY }) {
@@ -195,25 +206,34 @@ class NetworkView {
     return [x + (clientX - box.x - box.width / 2) / pixels, y + (clientY - box.y - box.height / 2) / pixels];
   }
 
-  nodeAt(event) {
-    if (!this.look) return null;
+  // What is under a pointer: { node }, or where edges can be picked { edge }, or neither.
+  targetAt(event) {
+    if (!this.look) return {};
     const [x, y] = this.worldPoint(event);
-    let [best, bestGap] = [null, 4];
+    const pixels = this.fitPixels * this.view[2];
+    const { crowded, faded, radius } = this.look;
+    let [node, nodeGap] = [undefined, 4];
     for (let v = 0; v < this.drawing.n; v++) {
-      const gap =
-        Math.hypot(this.drawing.x[v] - x, this.drawing.y[v] - y) * this.fitPixels * this.view[2] - this.look.radius(v);
-      if (gap < bestGap) [best, bestGap] = [v, gap];
+      if (crowded && faded(v)) continue; // They would get in the way of the few that stand out.
+      const gap = Math.hypot(this.drawing.x[v] - x, this.drawing.y[v] - y) * pixels - radius(v);
+      if (gap < nodeGap) [node, nodeGap] = [v, gap];
     }
-    return best;
+    // In a crowd some edge is always closer than a node.
+    if (!this.picksEdges || nodeGap < (crowded ? 4 : 1)) return { node };
+    const [{ edge, distance }] = this.look.pickable
+      .map((ends) => edgeNear(this.drawing, ends, [x, y]))
+      .sort((a, b) => a.distance - b.distance);
+    const reach = node !== undefined ? nodeGap : event.pointerType === "mouse" ? 6 : 14;
+    return distance * pixels < reach ? { edge } : { node };
   }
 
   describe(v) {
-    const { colors, defects, flagged } = this.scene;
+    const { colors, defects, flagged, report } = this.scene;
     const { n, wholeNodes } = this.drawing;
     return [
       colors?.[v] >= 0 && `color ${colors[v]}`,
       defects && `defect ${defects[v]}`,
-      counted(this.drawing.neighbors(v).length, n < wholeNodes ? "drawn neighbor" : "neighbor"),
+      counted(this.drawing.neighbors(v).length, `${n < wholeNodes ? "drawn " : report ? "true " : ""}neighbor`),
       flagged?.[v] && "flagged",
     ]
       .filter(Boolean)
@@ -221,7 +241,8 @@ class NetworkView {
   }
 
   hover(event) {
-    const v = event.buttons ? null : this.nodeAt(event);
+    const { node: v = null, edge = null } = event.buttons ? {} : this.targetAt(event);
+    this.onHover?.(edge);
     this.tooltip.hidden = v === null;
     if (v === null) return;
     fill(this.tooltip, el("b", "", this.drawing.names[v]), el("div", "", this.describe(v)));
@@ -231,7 +252,7 @@ class NetworkView {
   }
 
   pick(event) {
-    this.onPick?.(this.nodeAt(event));
+    this.onPick?.(this.targetAt(event));
   }
 
   // The wheel scrolls the page until the picture is clicked, or with Ctrl or a pinch.

@@ -8,6 +8,7 @@ class Panels {
     this.emitSoon = debounced(this.emit, 400);
     this.scrubbers = new Scrubbers(this);
     this.meaning = withAttributes(el("div", "dp-privacy dp-odds"), { role: "status" });
+    this.note = el("div", "dp-note");
     this.grid = el("div", "dp-grid");
     this.legend = el("div", "dp-legend");
     this.omissions = el("div", "dp-omissions");
@@ -15,6 +16,7 @@ class Panels {
     fill(
       root,
       el("div", "dp-controls", this.scrubbers.epsilon.element, this.scrubbers.scale.element, this.meaning),
+      this.note,
       this.grid,
       el("div", "dp-foot", this.legend, save),
       this.omissions,
@@ -44,7 +46,7 @@ class Panels {
   makePanel() {
     const choose = (changes) => (this.set(changes), this.emitSoon());
     const network = new NetworkView(this.drawing, this.library, {
-      onPick: (focus) => choose({ focus }),
+      onPick: ({ node = null }) => choose({ focus: node }),
       onMove: (view) => choose({ view }),
       onPaint: () => this.showOmissions(),
     });
@@ -101,6 +103,7 @@ class Panels {
           : "Each panel shows what its algorithm spends.",
       unequal && el("div", "dp-unequal", unequal),
     );
+    showNote(this.note, frames, reachable);
     this.grid.classList.toggle("dp-unequal-palettes", Boolean(unequal));
   }
 

@@ -37,14 +37,14 @@ class PlotlyEngine {
     this.underlay.paint(background, { x, y, pixels, width, height });
   }
 
-  lines({ ends, color, width, opacity }) {
+  lines({ ends, color, width, opacity, dashed }) {
     const path = (places) => {
       const values = new Float32Array(ends.length * 1.5).fill(NaN);
       for (let i = 0; i < ends.length; i++) values[i + (i >> 1)] = places[ends[i]];
       return values;
     };
     const [x, y] = [this.drawing.x, this.drawing.y].map(path);
-    return { type: "scattergl", mode: "lines", x, y, line: { color, width }, opacity };
+    return { type: "scattergl", mode: "lines", x, y, line: { color, width, dash: dashed ? "dot" : "solid" }, opacity };
   }
 
   // Plotly parses a color for every point, so nodes that look the same share one trace.

@@ -6,10 +6,13 @@ function decodeReplay({ arrays, ...replay }) {
   return { ...replay, ...Object.fromEntries(Object.entries(arrays).map(([name, packed]) => [name, unpack(packed)])) };
 }
 
-function replaySteps(replay) {
+function replaySteps(replay, nodes) {
   const steps = [];
   for (const [kind] of replay.pseudocode) {
     if (kind === "count") replay.order.forEach((_, turn) => steps.push({ kind, turn }, { kind: "draw", turn }));
+    else if (kind === "flip") steps.push({ kind: "truth" }, { kind });
+    else if (kind === "search")
+      for (let stage = 0; stage < Math.max(replay.search.length / nodes || 0, 1); stage++) steps.push({ kind, stage });
     else if (kind === "peel") {
       const rounds = [...new Set(replay.rounds)].sort((a, b) => a - b);
       const frames = Math.min(PEEL_FRAMES, rounds.length);
@@ -20,10 +23,12 @@ function replaySteps(replay) {
   return [...steps, { kind: "done" }];
 }
 
-// Where a clicker stops: the end of each phase, the first decision, and both halves of one in the middle.
+// Where a clicker stops: both ends of each phase, the first decision, and both halves of one in the middle.
 function replayBeats(steps, turns) {
   const isBeat = ({ kind, turn }, at) =>
-    turn === undefined ? kind !== steps[at + 1]?.kind : turn === turns >> 1 || (turn === 0 && kind === "draw");
+    turn === undefined
+      ? kind !== steps[at - 1].kind || kind !== steps[at + 1]?.kind
+      : turn === turns >> 1 || (turn === 0 && kind === "draw");
   return [...steps.keys()].filter((at) => at === 0 || isBeat(steps[at], at));
 }
 
@@ -50,6 +55,7 @@ class Replay {
       { "aria-label": "Speed" },
     );
     [this.counter, this.code, this.card] = [el("span", "dp-counter"), el("div", "dp-code"), el("div", "dp-card")];
+    this.note = el("div", "dp-note");
     this.card.setAttribute("aria-live", "polite");
     fill(
       root,
@@ -70,7 +76,7 @@ class Replay {
         "div",
         "dp-stage",
         el("div", "dp-picture", this.network.element, omissions),
-        el("div", "dp-side", this.code, this.card),
+        el("div", "dp-side", this.note, this.code, this.card),
       ),
     );
     this.onKey = (event) => {
@@ -90,7 +96,9 @@ class Replay {
   update({ replay, options, state }) {
     const fresh = replay !== this.replay;
     if (fresh) {
-      this.steps = replaySteps(replay);
+      this.steps = replaySteps(replay, this.drawing.n);
+      this.reports = replay.added ? reportsOf(this.drawing, replay) : {};
+      fill(this.note, replay.figures.note);
       const beats = replayBeats(this.steps, replay.order.length);
       offerBeats(this.root, beats, () => this.at, this.jump.bind(this));
     }
@@ -144,7 +152,7 @@ class Replay {
   }
 
   scene(step) {
-    const { order, choices, start, hubs, hubColors, rounds, atOnce, noisyDefects } = this.replay;
+    const { order, choices, start, hubs, hubColors, rounds, atOnce, noisyDefects, search } = this.replay;
     const { n, edges } = this.drawing;
     const reached = (kind) => this.steps.findIndex((other) => other.kind === kind) <= this.at;
     const colors = new Float64Array(n).fill(-1);
@@ -153,10 +161,14 @@ class Replay {
     const finished = step.kind === "done" || step.kind === "apply";
     const turns = finished ? order.length : atOnce || step.turn === undefined ? 0 : step.turn + (step.kind === "draw");
     for (let turn = 0; turn < turns; turn++) colors[order[turn]] = choices[turn];
+    if (step.kind === "search") colors.set(search.subarray(step.stage * n, (step.stage + 1) * n));
+    if (search && finished) colors.set(search.subarray(-n));
 
+    const report = this.reports[step.kind];
     const defects = new Uint32Array(n);
-    for (let i = 0; i < edges.length; i++)
-      defects[edges[i]] += colors[edges[i]] >= 0 && colors[edges[i]] === colors[edges[i ^ 1]];
+    for (const ends of report ? [report.kept, report.added] : [edges])
+      for (let i = 0; i < ends.length; i++)
+        defects[ends[i]] += colors[ends[i]] >= 0 && colors[ends[i]] === colors[ends[i ^ 1]];
     const flagged = noisyDefects && reached("test") ? new Uint8Array(n) : undefined;
     if (flagged) order.forEach((v) => (flagged[v] = 1));
     const faded = step.kind === "peel" ? rounds.map((round) => round <= step.round) : undefined;
@@ -164,7 +176,7 @@ class Replay {
     const busiest = measuring
       ? colors.findIndex((_, v) => this.drawing.neighbors(v).length === this.replay.maxDegree)
       : undefined;
-    return { colors, defects, flagged, faded, focus: busiest ?? order[step.turn] };
+    return { colors, defects, flagged, faded, report, focus: busiest ?? order[step.turn] };
   }
 
   explain(step, scene) {
@@ -219,6 +231,10 @@ class Replay {
               "Nobody else may use a hub's color, so a hub has no conflict.",
             ]
           : ["No hub stage", "C·ε is below 60: too few colors and too little budget to spare, so this run is onepass."];
+      case "truth":
+      case "flip":
+      case "search":
+        return explainReport(step, replay, this.drawing, conflicts);
       case "order":
         return ["Fix the order", "Nodes start with no color, and each will see only the neighbors colored before it."];
       case "apply":
@@ -229,6 +245,7 @@ class Replay {
       case "done":
         return [
           `Done: ${conflicts}`,
+          ...(replay.search ? ["This is the true graph again, with the colors that the search found."] : []),
           `Average defect ${figures.average}, maximum ${figures.maximum}, with ${palette}.`,
           ...(figures.test?.flagged && !replay.atOnce
             ? [

@@ -140,7 +140,8 @@ function stillSvg({ title, subtitle, panels }, withNames) {
   const inner = Math.max(860, columns * (width + gap) - gap);
   const place = (x, y, parts) => svg("g", { transform: `translate(${x} ${y})` }, ...parts);
   const bottom = 66 + rows * (height + 92);
-  const notes = [paletteRemark(drawn.map(({ frame }) => frame)), omissionsOf(drawn), NOT_A_RELEASE].filter(Boolean);
+  const frames = panels.map(({ frame }) => frame);
+  const notes = [...frames.map(({ note }) => note), paletteRemark(frames), omissionsOf(drawn), NOT_A_RELEASE].filter(Boolean);
 
   const size = { width: inner + 2 * margin, height: bottom + 14 + 22 * notes.length + 2 * margin };
   return svg(
@@ -158,12 +159,7 @@ function stillSvg({ title, subtitle, panels }, withNames) {
           panelSvg(panel, width, height, withNames),
         ),
       ),
-      legendSvg(
-        panels[0].network.drawing,
-        panels.map(({ frame }) => frame),
-        bottom + 10,
-        ink,
-      ),
+      legendSvg(panels[0].network.drawing, frames, bottom + 10, ink),
       notes.map((note, i) => withAttributes(textLine(note, 0, bottom + 34 + 22 * i, 14, inner), { opacity: 0.7 })),
     ]),
   );
