@@ -1,12 +1,16 @@
 BIN := .venv/bin
 
-.PHONY: run test lint bench browser stored always
+.PHONY: run test quick lint bench browser stored always
 
 run: .venv/.app
 	$(BIN)/dpcolor app $(ARGS)
 
 test: .venv/.test browser
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+# For the edit loop: it leaves out the pages, the audits, and what is marked as slow.
+quick: .venv/.test
+	$(BIN)/pytest -n 2 -m "not slow" $(addprefix --ignore=tests/,browser app audit) $(ARGS)
 
 lint: .venv/.test .ci/node_modules
 	$(BIN)/ruff check .

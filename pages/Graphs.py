@@ -3,13 +3,12 @@
 import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
-from dpcolor.charts.caption import caption
-from dpcolor.charts.experiment_charts import degree_chart
+from dpcolor.charts.experiment_charts import degree_figure
 from dpcolor.ui.graphs import graph_choice, graph_sources
 from dpcolor.ui.shell.caches import degeneracy_of
 from dpcolor.ui.shell.frame import page
+from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.params import choice
-from dpcolor.ui.shell.shared_params import PAGES
 from dpcolor.ui.widgets import figures, viewer_mount
 from dpcolor.ui.widgets.share_scripts import graph_script
 
@@ -50,7 +49,8 @@ with page("Graphs") as frame:
             "Δ is the highest degree. The palette is ⌈Δ / ln n⌉ before noise. Degeneracy is the highest degree "
             "met when the least-connected node is removed again and again."
         )
-        figures.chart(degree_chart(graph), "degrees", 190, about=caption("Degrees", graph))
+        chart, about = degree_figure(graph)
+        figures.chart(chart, "degrees", 190, about=about)
         with st.expander("The first edges"):
             first = graph.edges[:200].tolist()
             st.dataframe([{"One end": str(graph.labels[u]), "Other end": str(graph.labels[v])} for u, v in first])

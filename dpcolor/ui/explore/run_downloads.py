@@ -18,6 +18,7 @@ from dpcolor.ui.shell.caches import drawing_of
 from dpcolor.ui.shell.shared_params import current_settings
 from dpcolor.ui.widgets.figures import download
 from dpcolor.ui.widgets.plugin_failures import fails
+from dpcolor.ui.widgets.viewer_mount import EDGE
 from dpcolor.viewer.drawing import fits
 from dpcolor.viewer.export import export_html
 
@@ -47,7 +48,8 @@ def _files(graph: Graph, settings: Settings) -> None:
     st.warning("None of these is a private release: they are seeded, and most hold the true edges.")
     offer("Coloring (CSV)", "coloring", "csv", coloring_csv)
     offer("Every node's defect and flag (CSV)", "nodes", "csv", partial(_node_table, graph))
-    offer("Interactive page (HTML)", "page", "html", lambda _: export_html(graph, drawing_of(graph), settings))
+    marked = EDGE.peek()
+    offer("Interactive page (HTML)", "page", "html", lambda _: export_html(graph, drawing_of(graph), settings, marked))
     for format, title in (("graphml", "GraphML"), ("gexf", "GEXF")):
         offer(f"For Gephi ({title})", "colored", format, partial(_for_gephi, graph, format))
 
