@@ -15,7 +15,7 @@ SEEDED = {
     "onepass": "011000000000111",
     "hubs": "011000000000111",
     "peeling": "231032422203321",
-    "noisygraph": "111110010000101",
+    "noisygraph": "001001101011010",
 }
 SEEDED_WITH_EQUAL_SIZES = {"onepass": "231032200013321", "noisygraph": "023011121020332"}
 GRAPHS = {

@@ -35,7 +35,7 @@ def search(reported: Graph, palette: int, flip_chance: float, keys: Keys, equal_
     if not 1 < palette < n:  # There is no choice, or every node has a color of its own.
         return tuple(colorings)
 
-    crowding = 0.0 if equal_sizes else _crowding(reported, flip_chance)
+    bulks = np.zeros(n) if equal_sizes else _bulks(reported, flip_chance)
     jitters = _gumbel_noise(keys[0], _JITTERS + CANDIDATES + 1)
     sweeps = 0
     for heats in np.array_split(_cooling(reported, palette, SWAP_EFFORT if equal_sizes else 1), STAGES):
@@ -45,7 +45,7 @@ def search(reported: Graph, palette: int, flip_chance: float, keys: Keys, equal_
             colors,
             seats,
             palette,
-            crowding,
+            bulks,
             equal_sizes,
             heats,
             jitters,
@@ -57,14 +57,15 @@ def search(reported: Graph, palette: int, flip_chance: float, keys: Keys, equal_
     return tuple(colorings)
 
 
-def _crowding(reported: Graph, flip_chance: float) -> float:
-    """What any two nodes in one class cost, in reported conflicts: a pair that was not reported may be an edge too.
+def _bulks(reported: Graph, flip_chance: float) -> Floats:
+    """Two nodes in one class cost the product of their bulks, in reported conflicts: any pair may hide an edge.
 
-    This is Bayes' rule for a random graph with the reported density.
+    The scale is Bayes' rule for a random graph of the reported density. A node with more edges hides more, too.
     """
     density = 2 * reported.n_edges / (reported.n_nodes * (reported.n_nodes - 1))
     doubt, signal = flip_chance * density, 1 - flip_chance - density
-    return doubt / signal if doubt < signal else 1.0
+    average_cost = doubt / signal if doubt < signal else 1.0
+    return np.sqrt(average_cost) * reported.degrees / (reported.degrees.mean() or 1)
 
 
 def _cooling(reported: Graph, palette: int, effort: int) -> Floats:
@@ -87,7 +88,7 @@ def _anneal(
     colors: Colors,
     seats: Nodes,
     palette: int,
-    crowding: float,
+    bulks: Floats,
     swapping: bool,
     heats: Floats,
     jitters: Floats,
@@ -99,7 +100,9 @@ def _anneal(
     When `swapping`, a random node of that color takes the old one, and Metropolis's rule may refuse the trade.
     """
     n = len(colors)
-    sizes, uses = np.bincount(colors), np.zeros(palette, np.int32)
+    masses, uses = np.zeros(palette), np.zeros(palette, np.int32)
+    for node in range(n):
+        masses[colors[node]] += bulks[node]
     width = min(palette, CANDIDATES)
     for sweep, heat in enumerate(heats):
         for turn in range(n):
@@ -108,17 +111,18 @@ def _anneal(
             old, around = colors[v], indices[indptr[v] : indptr[v + 1]]
             for u in around:
                 uses[uint64(colors[uint32(u)])] += 1
-            sizes[old] -= 1
+            bulk = bulks[v]
+            masses[old] -= bulk
             jitter = np.int64(bits & uint64(_JITTERS - 1))
             lowest = np.int64((bits >> uint64(32)) * uint64(palette) >> uint64(32))
-            new, least = old, np.inf if swapping else uses[old] + crowding * sizes[old] + heat * jitters[jitter]
+            new, least = old, np.inf if swapping else uses[old] + bulk * masses[old] + heat * jitters[jitter]
             for i in range(width):
                 color = uint64(lowest + i - palette if lowest + i >= palette else lowest + i)
-                cost = uses[color] + crowding * sizes[color] + heat * jitters[uint64(jitter + i + 1)]
+                cost = uses[color] + bulk * masses[color] + heat * jitters[uint64(jitter + i + 1)]
                 if cost < least and np.int64(color) != old:
                     new, least = np.int64(color), cost
             if swapping:
-                other = new + palette * int(uniform(word(bits, 0)) * sizes[new])
+                other = new + palette * int(uniform(word(bits, 0)) * ((n - 1 - new) // palette + 1))
                 w = seats[other]
                 change = uses[new] - uses[old] + _change(indices[indptr[w] : indptr[w + 1]], colors, new, old, v)
                 if change < 0 or change < -heat * np.log(uniform(word(bits, 1))):
@@ -127,7 +131,7 @@ def _anneal(
                 else:
                     new = old
             colors[v] = new
-            sizes[old if swapping else new] += 1
+            masses[new] += bulk
             if palette <= CANDIDATES:
                 uses[:] = 0
             else:

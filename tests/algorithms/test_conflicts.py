@@ -64,3 +64,8 @@ def test_the_forecast_is_what_a_sparse_random_graph_gets():
     assert blind / graph.n_edges == pytest.approx(random, rel=0.05)
     assert at_best < private / graph.n_edges < 1.3 * at_best
     assert forecast(1, 1.0, 6) == forecast(5, 1.0, 6) == (0, 0)
+
+
+def test_the_search_keeps_a_hub_from_the_neighbors_that_were_not_reported():
+    """A search that only evens out the classes would put about 7 of them beside it."""
+    assert mean_conflicts(dpcolor.load_graph("star:n=2000"), "noisygraph", 3, epsilon=3.5, palette=264) < 1
