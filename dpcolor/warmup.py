@@ -35,7 +35,8 @@ def announcing(announce: Callable[[], object] = lambda: print(COMPILING, file=sy
         yield
 
 
-def warm_up() -> None:
+def _imported_warm_up() -> Callable[[], None]:
+    """Imports all that the warm-up needs, and returns the rest of its work."""
     from dpcolor.algorithms.measures import defects, degeneracy, recoloring
     from dpcolor.algorithms.registry import ALGORITHMS, built_in_name
     from dpcolor.algorithms.run import run_algorithm
@@ -45,21 +46,26 @@ def warm_up() -> None:
     from dpcolor.sources.reading.tables.table import FAST_PATH_BYTES
     from dpcolor.viewer.layout import layout
 
-    read_graph("".join(f"{10**9 + v} {v}\n" for v in range(FAST_PATH_BYTES // 10)).encode())
-    graph = read_graph(b"1 2\n2 3")
-    for name in [name for name, algorithm in ALGORITHMS.items() if not algorithm.plugin]:
-        colors = run_algorithm(graph, Settings(name, 1.0)).colors
-    run_algorithm(graph, Settings(built_in_name("noisygraph"), 1.0, palette=2))
-    run_algorithm(graph, Settings("onepass", 1.0, equal_sizes=True))
-    defects(graph, colors)
-    recoloring(graph, colors, colors)
-    degeneracy(graph)
-    list(measure_row(graph, [Settings(name, 1.0, threshold_scale=0) for name in ("control", "inturn")], range(8)))
-    layout(graph)
+    def warm_up() -> None:
+        read_graph("".join(f"{10**9 + v} {v}\n" for v in range(FAST_PATH_BYTES // 10)).encode())
+        graph = read_graph(b"1 2\n2 3")
+        for name in [name for name, algorithm in ALGORITHMS.items() if not algorithm.plugin]:
+            colors = run_algorithm(graph, Settings(name, 1.0)).colors
+        run_algorithm(graph, Settings(built_in_name("noisygraph"), 1.0, palette=2))
+        run_algorithm(graph, Settings("onepass", 1.0, equal_sizes=True))
+        defects(graph, colors)
+        recoloring(graph, colors, colors)
+        degeneracy(graph)
+        list(measure_row(graph, [Settings(name, 1.0, threshold_scale=0) for name in ("control", "inturn")], range(8)))
+        layout(graph)
+
+    return warm_up
 
 
 def start_warming() -> None:
     """Warm up in the background, once. Watch `compiling` and `finished`."""
+    # Import in this thread: Plotly and Streamlit peek at sys.modules, and could find half of pandas there.
+    warm_up = _imported_warm_up()
 
     def work() -> None:
         try:
@@ -77,4 +83,4 @@ def start_warming() -> None:
 
 if __name__ == "__main__":
     with announcing():
-        warm_up()
+        _imported_warm_up()()

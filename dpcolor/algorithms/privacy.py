@@ -39,7 +39,7 @@ def odds(epsilon: float) -> str:
         return "The coloring does not depend on the edges at all."
     percent = percent_bound(epsilon)
     outcome = "may end up over 99.9%" if percent > 99.9 else f"ends up at most {percent:g}%"
-    return f"Someone who knows all other edges and is 50% sure of this one {outcome} sure."
+    return f"Someone who knows all edges but one, and is 50% sure of that one, {outcome} sure."
 
 
 @dataclass(frozen=True)

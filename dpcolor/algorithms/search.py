@@ -37,21 +37,9 @@ def search(reported: Graph, palette: int, flip_chance: float, keys: Keys, equal_
 
     bulks = np.zeros(n) if equal_sizes else _bulks(reported, flip_chance)
     jitters = _gumbel_noise(keys[0], _JITTERS + CANDIDATES + 1)
-    sweeps = 0
+    fixed, sweeps = (reported.indptr, reported.indices, palette, bulks, equal_sizes, jitters, keys), 0
     for heats in np.array_split(_cooling(reported, palette, SWAP_EFFORT if equal_sizes else 1), STAGES):
-        _anneal(
-            reported.indptr,
-            reported.indices,
-            colors,
-            seats,
-            palette,
-            bulks,
-            equal_sizes,
-            heats,
-            jitters,
-            keys,
-            sweeps,
-        )
+        _anneal(colors, seats, heats, sweeps, *fixed)
         sweeps += len(heats)
         colorings.append(colors.copy())
     return tuple(colorings)
@@ -83,17 +71,17 @@ def _gumbel_noise(key: Word, amount: int) -> Floats:
 
 @kernel
 def _anneal(
-    indptr: NDArray[np.int64],
-    indices: Nodes,
     colors: Colors,
     seats: Nodes,
+    heats: Floats,
+    first_sweep: int,
+    indptr: NDArray[np.int64],
+    indices: Nodes,
     palette: int,
     bulks: Floats,
     swapping: bool,
-    heats: Floats,
     jitters: Floats,
     keys: Keys,
-    first_sweep: int,
 ) -> None:
     """One sweep for each heat, in which every node draws a color with weight exp(−cost/heat).
 

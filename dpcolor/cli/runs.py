@@ -8,7 +8,6 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.cli.files import say, show_progress
 from dpcolor.graph import Graph
-from dpcolor.text import number
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,7 +31,7 @@ def run_sweep(graph: Graph, options: Namespace, default_epsilons: Sequence[float
     from dpcolor import experiments
 
     no_budget = options.epsilon is None and options.step_epsilon is None
-    runs = experiments.sweep(
+    return experiments.sweep(
         graph,
         options.algorithm or options.default_algorithms,
         epsilons=options.epsilon,
@@ -45,6 +44,3 @@ def run_sweep(graph: Graph, options: Namespace, default_epsilons: Sequence[float
         workers=options.workers,
         progress=show_progress,
     )
-    for note, rows in runs.groupby("note") if "note" in runs else ():
-        say(f"{graph.name}, ε = {', '.join(map(number, rows.epsilon.unique()))}: {note}")
-    return runs
