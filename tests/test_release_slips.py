@@ -133,7 +133,7 @@ def test_a_graph_as_the_nodes_is_the_owners_word():
         ('"name" "race"\n"Ada Smith" "x"\n"Ben" "y"', None, ("Ada Smith", "Ben")),
         ('"name" "race"\n"1" "Ada Smith" "x"\n"2" "Ben" "y"', None, ("Ada Smith", "Ben")),
         ("id gender race\nA F x\nB M y", None, ("A", "B")),
-        ("grade name\n9 Ada\n8 Ben", None, ("Ada", "Ben")),
+        ("grade name\n9 Ada\n9 Ben", None, ("Ada", "Ben")),
         ("name       grade\nAda Smith  9\nBen Jones  8", None, ("Ada Smith", "Ben Jones")),
         ("pupil gender\nAda F\nBen M", "pupil", ("Ada", "Ben")),
         ("Ada 9\nBen 8", "1", ("Ada", "Ben")),
@@ -159,6 +159,8 @@ def test_spaces_in_a_node_list(text, column, names):
         "name gender grade\nAda Smith F 9\nBen M 8",
         "Ada F x\nBen M y\nCy M x\nDee F y",
         "Ada,F\nBen,M",
+        "name gender\nAda Smith F\nBen M",
+        "1 2\n1 3\n1 4",
     ],
 )
 def test_a_list_that_may_be_a_table_is_refused(text):

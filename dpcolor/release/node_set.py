@@ -3,7 +3,6 @@
 import re
 from collections.abc import Hashable, Sequence
 from difflib import get_close_matches
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -120,4 +119,4 @@ def _respelled(label: Any, kind: type) -> Any:
     """With each whole number in it as an int, or as a float."""
     if isinstance(label, tuple):
         return tuple(_respelled(part, kind) for part in label)
-    return kind(label) if isinstance(label, Real) and abs(label) < 2**53 and label == round(label) else label
+    return kind(label) if isinstance(label, int | float | np.floating) and abs(label) < 2**53 and label == round(label) else label

@@ -19,11 +19,17 @@ def has_columns(rows: list[Row], separator: str | None) -> bool:
     wide = [row.cells for row in rows if row.cells[1:]]
     if 2 * len(wide) <= len(rows) or separator != "space":
         return 2 * len(wide) > len(rows) and separator != "brackets"
-    if 2 * sum(all(map(is_number, cells)) for cells in wide) > len(wide):
-        return True
-    has_numbers = 2 * sum(any(map(is_number, cells)) for cells in wide) > len(wide)
-    has_classes = 1 < len({cells[-1] for cells in wide}) <= len(wide) / (2 if all(cells[2:] for cells in wide) else 4)
-    return 2 * len({cells[0] for cells in wide}) > max(len(wide), 2) and (has_numbers or has_classes)
+
+    def mostly(amount: int) -> bool:
+        return 2 * amount > len(wide)
+
+    firsts, lasts = ({cells[end] for cells in wide} for end in (0, -1))
+    starts_with_names = len(firsts) > 1 and mostly(len(firsts))
+    if mostly(sum(any(map(is_number, cells)) for cells in wide)):
+        ends_with_names = mostly(sum(not is_number(cell) for cell in lasts))
+        return starts_with_names or ends_with_names or all(map(is_number, firsts))
+    # A last word with few values is a class, such as a gender.
+    return starts_with_names and 1 < len(lasts) <= len(wide) / (2 if all(cells[2:] for cells in wide) else 4)
 
 
 def holds_edges(columns: Sequence[Sequence[Any]], titles: Sequence[str], place: int, graph: Graph) -> bool:

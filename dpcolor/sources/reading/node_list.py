@@ -96,7 +96,7 @@ def node_list_in(part: Part, column: str | int | None, *, to_publish: bool = Fal
     top = leading_rows(sample.lines, layout)
     if top and is_plain_header(top[0].cells) and column is None:
         raise ReadError(f"The node list is a table of edges ({some(top[0].cells)}). Give the nodes, one a line.")
-    if top and layout.separator == "space" and plain(column) == plain(top[0].cells):
+    if top and column and layout.separator == "space" and plain(column) == plain(top[0].cells):
         top[0] = Row(top[0].line, [str(column)])  # A header of several words, like "Full name".
     header = _header(top[:3], column)
     # A list's only column is number 1 too, so only a release takes that as a table's first.
@@ -129,16 +129,16 @@ def _is_table(sample: Sample, rows: list[Row], header: Row | None, layout: Layou
         is_table = bool(header or is_asked)
         return is_table, not is_table and layout.separator != "tab" and has_columns(rows, layout.separator)
     body = [row for row in rows if header is None or row.line > header.line]
-    is_quoted = bool(rows) and all(
-        re.search(r'"\s+"', sample.lines[row.line - 1]) for row in ([header] if header else rows)
-    )
+    shown = [header] if header else rows
+    is_quoted = bool(shown) and all(re.search(r'"\s+"', sample.lines[row.line - 1]) for row in shown)
     is_wide = is_quoted or has_columns(body, layout.separator)
-    width = len((header or rows[0]).cells) if rows else 0
+    width = len(shown[0].cells) if shown else 0
     is_even = width > 1 and {len(row.cells) for row in body} in ({width}, {width + is_quoted})
     # "Full name" above "Ada Smith" heads one column, and "name ward" above "Ada east" heads two.
     if is_even and (is_asked or (header and (is_wide or width > 2))):
         return True, False
-    return False, is_wide or bool(is_even and header and name_places(header.cells[:1]))
+    starts_with_name = header and name_places(header.cells[:1]) and all(len(row.cells) >= width for row in body)
+    return False, is_wide or bool(starts_with_name)
 
 
 def _header(top: list[Row], column: str | int | None) -> Row | None:
