@@ -113,6 +113,13 @@ def test_nor_when_the_graph_is_built_with_them(nodes):
         released(Graph.from_edges(PAIRS, nodes), nodes_are_public=True)
 
 
+@pytest.mark.parametrize("pairs", [PAIRS, [("Ada", "Ben"), ("Cy", "Dee")]])
+def test_nor_when_two_spreadsheets_are_swapped(pairs):
+    staff = read_graph(workbook(s=[("Name", "Salary"), *((name, 9) for name in STAFF)]))
+    with pytest.raises(DpcolorError, match="swapped"):
+        released(staff, nodes=workbook(s=[("Who", "Clashes with"), *pairs]))
+
+
 def test_lists_that_only_resemble_edges():
     managers = b"name,manager\nAda,Ben\nBen,Cy\nCy,"
     assert released(Graph.from_edges(PAIRS), nodes=managers).labels == STAFF[:3]

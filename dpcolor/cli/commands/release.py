@@ -10,6 +10,7 @@ from dpcolor.cli.reading import graph_argument, is_named, open_graph, with_flags
 from dpcolor.errors import DpcolorError
 from dpcolor.release.node_set import WHY_A_NODE_SET
 from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, private_release, releasable
+from dpcolor.sources.reading.node_list import LACKS
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -56,7 +57,7 @@ def run(options: Namespace) -> None:
         raise DpcolorError(with_flags(str(error))) from error
     write(options.output, release.to_bytes())
     # These quote true edges, so the statement is never printed beside them.
-    notes = [*map(with_flags, graph.report.doubts), *notes]
+    notes = [with_flags(doubt) for doubt in graph.report.doubts if not doubt.startswith(LACKS)] + notes
     for note in notes:
         say(f"{FOR_THE_OWNER} {note}")
     wrote = f"Wrote {options.output}, made by {release.privacy.algorithm}, with its privacy statement inside."

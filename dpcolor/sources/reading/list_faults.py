@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Hashable, Sequence
-from itertools import combinations
 from typing import Any
 
 from dpcolor.graph import Graph
@@ -42,7 +41,12 @@ def holds_edges(columns: Sequence[Sequence[Any]], titles: Sequence[str], place: 
     if place in name_places(titles) and len(set(names)) == len(names) and linked.keys() <= set(names):
         return False
     rows = list(zip(*(column[:ROWS_TRIED] for column in columns if len(column) == len(names)), strict=True))
-    edges = sum(_names_two_nodes(row[place], linked) or _has_edge(row, linked, graph) for row in rows)
+    if place not in name_places(titles) and not _has_edge_among(names, linked, graph):
+        # With the files swapped, the list fits no edge, and its other columns hold names too.
+        others = {str(cell) for column in columns[:10] if column is not columns[place] for cell in column[:ROWS_TRIED]}
+        if graph.n_edges and 2 * len(others & {*names, *linked}) >= max(len(others), 1):
+            return True
+    edges = sum(_names_two_nodes(row[place], linked) or _has_edge_among(row[:10], linked, graph) for row in rows)
     return 2 * edges > len(rows)
 
 
@@ -55,6 +59,6 @@ def _names_two_nodes(name: Hashable, linked: dict[str, int]) -> bool:
     return any(sum(part.strip(" \"'") in linked for part in parts) > 1 for parts in splits)
 
 
-def _has_edge(row: Sequence[Any], linked: dict[str, int], graph: Graph) -> bool:
-    nodes = [linked[cell] for cell in map(str, row[:10]) if cell in linked]
-    return any(v in graph.neighbors(u) for u, v in combinations(nodes, 2))
+def _has_edge_among(cells: Sequence[Any], linked: dict[str, int], graph: Graph) -> bool:
+    nodes = {linked[cell] for cell in map(str, cells) if cell in linked}
+    return any(not nodes.isdisjoint(graph.neighbors(v).tolist()) for v in nodes)

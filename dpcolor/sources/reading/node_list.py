@@ -22,6 +22,8 @@ from dpcolor.sources.reading.vocabulary import is_plain_header, plain
 from dpcolor.text import count, quoted, some
 
 NodeSource = Source | Iterable[object]
+LACKS = "Nodes: the node list lacks"
+"""How the doubt about unlisted names starts. A release says more of them in its place."""
 
 
 @dataclass(frozen=True)
@@ -164,9 +166,7 @@ def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings
     if unlisted := [
         label for label, key in zip(labels, keys, strict=True) if label not in listed and key not in listed
     ]:
-        findings.doubts.append(
-            f"Nodes: the node list lacks {some(unlisted)}, which the file names. They are kept, except in a release."
-        )
+        findings.doubts.append(f"{LACKS} {some(unlisted)}, which the file names. They are kept, except in a release.")
     return labels + added, place
 
 
