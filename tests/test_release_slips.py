@@ -231,6 +231,7 @@ def test_a_sure_guess_of_the_columns_is_no_doubt_but_holds_up_a_release(data, co
             workbook(s=[[None, "a", "b"], [None, "b", "c"], ["new", "c", "d"]]),
             "first column",
         ),
+        (workbook(s=[["a,b"], ["b,c"]]), workbook(s=[["a,b"], ["b,c"], ["x", "y"]]), "beyond it"),
     ],
 )
 def test_one_cell_does_not_shift_the_rest_under_a_full_layout(plain, tipped, cause):

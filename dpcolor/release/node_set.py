@@ -50,8 +50,8 @@ def _listed_nodes(graph: Graph, nodes: Any, column: str | None) -> Sequence[Hash
         place = table.place(column) if is_source(nodes) or is_table(nodes) else 0
         if re.search("Edge.*View", type(nodes).__name__) or holds_edges(table.columns, table.titles, place, graph):
             raise DpcolorError(
-                "The node list seems to hold edges, which a release would publish. Give a list of the nodes that was made "
-                "without the edges. Are the two files the same, or swapped?"
+                "The node list seems to hold edges, which a release would publish. Give a list of the nodes that "
+                "was made without the edges. Are the two files the same, or swapped?"
             )
         labels = Graph.from_edges((), table.columns[place]).labels
     except TypeError:
@@ -121,6 +121,6 @@ def _respelled(label: Any, kind: type) -> Any:
         return tuple(_respelled(part, kind) for part in label)
     return (
         kind(label)
-        if isinstance(label, int | float | np.floating) and abs(label) < 2**53 and label == round(label)
+        if isinstance(label, int | float | np.floating) and -(2**53) < label < 2**53 and label % 1 == 0
         else label
     )

@@ -135,9 +135,9 @@ def test_a_matrix_with_its_own_mark_for_no_answer():
     [
         ",a,b,c\na,NA,1,0\nb,1,NA,1\nc,0,1,NA",
         "source,target,remote,size\n" + "".join(f"{v},{v + 1},{v % 2},3\n" for v in range(20)),
+        "2 a b\n2 b c\n0.5 c d\n2 d a\n2 a c",
         "Id,Node1,Node2\n1,1,2\n2,2,3\n3,3,1",
     ],
 )
 def test_no_needless_doubt(text):
-    report = read_graph(text.encode()).report
-    assert (report.doubts, report.holds) == ((), ())
+    assert read_graph(text.encode()).report.doubts == ()

@@ -27,8 +27,8 @@ class Part:
     has_cells: bool = False
     """Whether the text is our own CSV of a sheet or a Parquet file."""
     has_header: bool | None = None
-    margin_row: int = 0
-    """A sheet's columns count from the first that is not empty. This is the row that alone fills it, if one does."""
+    telling_row: int = 0
+    """The row of a sheet that alone has a cell in its first column, or alone beyond it, and so decides its columns."""
 
 
 def open_parts(data: bytes, name: str, findings: Findings) -> tuple[Part, Part | None]:
@@ -122,9 +122,9 @@ def _workbook_parts(data: bytes, path: str, findings: Findings) -> tuple[Part, P
 
 
 def _sheet_part(name: str, rows: Cells) -> Part:
-    if any(row[1:] for row in rows):
-        first, *others = (line for line, row in enumerate(rows, 1) if row and row[0])
-        is_alone = not others and sum(map(bool, rows)) > 1
-        return Part(as_csv(rows), member=name, has_cells=True, margin_row=first * is_alone)
+    if wide := [line for line, row in enumerate(rows, 1) if row[1:]]:
+        at_margin = [line for line, row in enumerate(rows, 1) if row and row[0]]
+        alone = [lines[0] for lines in (at_margin, wide) if len(lines) == 1 < sum(map(bool, rows))]
+        return Part(as_csv(rows), member=name, has_cells=True, telling_row=max(alone, default=0))
     # A CSV file that Excel opened into one column, or a list of names.
     return Part("\n".join("".join(row) for row in rows).encode(errors="backslashreplace"), member=name)

@@ -65,7 +65,8 @@ def read_graph(
         header: Whether a table's first row names its columns.
         numbered_from: 0 or 1, if the first line counts the nodes: the number of the first.
         columns: The columns that hold an edge's ends, by header or by number from 1. The first joins each other one.
-        missing: The values that stand for no node, such as NA: "" for none.
+            For JSON links, two keys.
+        missing: The values that stand for no node, or in a matrix for no edge, such as NA: "" for none.
         weight: The column in which 0 means no edge: "" for none.
         split: What separates several names in one cell: "" for nothing.
         two_mode: Whether the two columns, or a matrix's rows and columns, name different nodes.
@@ -142,10 +143,12 @@ def _decide(part: Part, findings: Findings) -> Layout:
     sample = Sample.of(part.text, layout.skip or 0)
     decided = decide(sample, layout, findings)
     doubt_fragile_guesses(sample, layout, decided, findings)
-    if part.margin_row > (decided.skip or 0) + bool(decided.header) and not _has_named_columns(sample, layout, decided):
+    if part.telling_row > (decided.skip or 0) + bool(decided.header) and not _has_named_columns(
+        sample, layout, decided
+    ):
         findings.unconfirmed.append(
-            f"Sheet: only row {part.margin_row} has a cell in the first column, so that cell decides which column is "
-            "number 1. Empty the cell, or put a header above it."
+            f"Sheet: row {part.telling_row} alone has a cell in the first column, or alone beyond it, so it decides "
+            "where the other rows' columns are. Make it like them, or put a header above the table."
         )
     return decided
 

@@ -25,7 +25,7 @@ _CONTROLS: dict[str, tuple[str, tuple[Any, ...]]] = {
     "header": ("Whether the first row names the columns.", (True, False)),
     "numbered_from": ("If the first line counts the nodes: the number of the first node.", (0, 1)),
     "columns": ("An edge's ends, by header or by number. The first joins each other one.", ("1,2", "2,3", "1,3")),
-    "missing": ("The values that stand for no node.", (NOTHING, "NA", "NULL")),
+    "missing": ("The values that stand for no node, or in a matrix for no edge.", (NOTHING, "NA", "NULL")),
     "weight": ("The column in which 0 means no edge.", (NOTHING, "3")),
     "split": ("What separates several names in one cell.", (NOTHING, ";", ",", "|")),
     "two_mode": ("Whether each column has nodes of its own, such as students and courses.", (True, False)),
@@ -52,15 +52,15 @@ def show(*, typed: bool) -> None:
 def show_doubts(report: ReadReport, upload: Upload | None, *, to_publish: bool = False) -> None:
     """Each doubt, with the controls that settle it. Before a release, the owner says how to read the file."""
     holds = report.holds if to_publish else report.unsettled
+    if to_publish and report.unconfirmed:  # What only the edges suggest is neither shown nor one click away.
+        report = replace(report, layout={})
     for number, doubt in enumerate(dict.fromkeys(report.doubts + holds)):
         st.warning(escape_markdown(doubt))
         if upload and doubt in holds:
             _controls([*dict.fromkeys(name for name, _ in _ADVICE.findall(doubt))], upload, report, f"doubt-{number}")
-    if to_publish and report.unconfirmed:
-        return  # One click must not confirm what only the edges suggest.
     if upload and report.unsettled and report.layout:
         st.button("It was read right", on_click=uploads.read_own, args=(replace(upload, options=report.layout),))
-    elif upload and report.unsettled:
+    elif upload and report.holds and report.format == "edited":
         st.caption("Settling a guess reads the file again, without your edits.")
 
 
@@ -100,7 +100,7 @@ def _control(name: str, upload: Upload, guess: Any, advised: list[str], key: str
         name.replace("_", " ").capitalize(),
         choices,
         index=None,
-        placeholder="Guess" if guess is None else f"Guessed: {spelled(guess)}",
+        placeholder="Not set" if guess is None else f"Guessed: {spelled(guess)}",
         accept_new_options=name not in _FIXED_CHOICES,
         help=meaning,
         key=key,

@@ -156,7 +156,8 @@ def _likely_columns(titles: list[str], body: list[Row]) -> tuple[Pair, bool]:
     unlikely |= 2 * min(len(values[column]) for column in default) <= len(body) and default != (0, 1)
     # An id like 12E4 reads as a number, and one such must not rule its column out in silence.
     for column in {0, 1}.intersection(values).difference(likely):
-        unlikely |= 0 < 4 * sum(map(words.is_measure, values[column])) < len(values[column])
+        measures = sum(map(words.is_measure, values[column]))
+        unlikely |= 0 < measures < sum(not words.is_number(value) for value in values[column]) / 2
     if len(likely) == 2 and not unlikely:
         return default, True
     textual = [column for column in likely if not all(map(words.is_number, values[column]))]
