@@ -22,7 +22,6 @@ with page("Step through") as frame:
         controls.seed()
         controls.more_options()
     settings = current_settings()
-    frame.headline = f"{algorithm.label}, step by step"
     frame.code = run_script(graph_choice.graph_code(), settings)
 
     hints = ""
@@ -33,7 +32,6 @@ with page("Step through") as frame:
         )
     else:
         viewer_mount.player(graph, settings)
-        frame.move_on = None
         if not PRESENT.get():
             hints = "s(v, k) counts v's neighbors of color k. The ← and → keys step, as do PageUp and PageDown."
     st.caption(f"{controls.spent(statement_of(settings))} {hints}")

@@ -31,9 +31,11 @@ def visit(browser, server):
     def is_outside(url):
         return urlsplit(url).scheme in ("http", "https", "ws", "wss") and urlsplit(url).hostname not in LOOPBACK
 
-    def open_page(address="/", **options):
-        contexts.append(context := browser.new_context(viewport={"width": 1280, "height": 720}, **options))
+    def open_page(address="/", init_script=None, **options):
+        contexts.append(context := browser.new_context(**{"viewport": {"width": 1280, "height": 720}} | options))
         context.set_default_timeout(TIMEOUT)
+        if init_script:
+            context.add_init_script(init_script)
         context.route(is_outside, lambda route: (faults.append(route.request.url), route.abort()))
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(error.stack))

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 import dpcolor
+from dpcolor.ui.shell.pages import PAGES
 
 TIMEOUT = 120_000
 _CALM = """() => {
@@ -39,6 +40,25 @@ def select(page, label, option):
 def go_to(page, name):
     page.get_by_role("link", name=name, exact=True).click()
     return settle(page)
+
+
+def expect_page(page, name):
+    expect(page.locator("nav.pages [aria-current]")).to_have_text(name)
+    expect(page.get_by_role("heading", name=PAGES[name].question)).to_be_in_viewport(ratio=1)
+
+
+def tab_to(page, target):
+    target = target.element_handle()
+    for _ in range(80):
+        order = target.evaluate("node => document.activeElement.compareDocumentPosition(node)")
+        if not order:
+            return
+        page.keyboard.press("Tab" if order & 4 else "Shift+Tab")
+    raise AssertionError("Tab does not reach it")
+
+
+def scrolled(page):
+    return page.get_by_test_id("stMain").evaluate("main => main.scrollTop")
 
 
 def upload(page, name, content):
