@@ -9,7 +9,7 @@ from dpcolor.experiments.comparison import comparison_table
 from dpcolor.experiments.engine import plan
 from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.summaries import summarize
-from dpcolor.text import escape_markdown, number
+from dpcolor.text import number
 from dpcolor.ui.graphs import graph_choice
 from dpcolor.ui.shell.frame import Paused, page
 from dpcolor.ui.shell.shared_params import PRESENT, current_settings
@@ -41,8 +41,7 @@ with page("Compare") as frame:
     runs = run_with_progress(plan(graph, base, repetitions, working))
     chart, about = draws_figure(graph, runs)
     summary = summarize(runs)
-    st.caption(escape_markdown(f"Settings: {about.subtitle}"))
-    figures.notes(about.notes)
+    figures.settings_and_notes(about)
     st.table(comparison_table(summary), hide_index=True)
     figures.table_download(summary, "summary", about=about)
     for row in summary.dropna(subset="max_earlier_defect").itertuples():

@@ -69,13 +69,13 @@ with page("Tune") as frame:
     picked_map, picked_scale, held_run = PICKED_MAP.get(), PICKED_SCALE.get(), HELD_RUN.get()
     graph = named_graph(stand_in) if stand_in else own
     base = Settings(names[0], EPSILON.get(), BUDGET.get() == "step", palette=PALETTE.get(), seed=SEED.get())
-    frame.subject = graph.name
+    frame.subject = graph.name if stand_in else None
 
     scale_map = ScaleMap(names, sorted({*PAPER_EPSILONS, base.epsilon}), base.per_step)
     source = f"dpcolor.load_graph({stand_in!r})" if stand_in else graph_choice.graph_code()
     frame.code = script = partial(tune_script, source, base, scale_map, metric, repetitions)
     cells = plan(graph, base, repetitions, ["crsv", *names], [base.epsilon, *PAPER_EPSILONS], SCALES)
-    height = 50 + 220 * len(names)
+    height = 40 + 220 * len(names)
     status, map_slot = st.container(), st.empty()
     with status:
         so_far = chart_so_far(cells, lambda runs: scale_map.chart(summarize(runs), metric), "tuning", height, map_slot)

@@ -106,7 +106,7 @@ def test_sweep_gives_greedy_no_smallest_epsilon():
 def test_sweep_shows_a_plugins_cost_as_claimed(against):
     app = visit("Sweep", algorithms="crsv,dice", against=against, target=99, repetitions=2)
     assert "dice (cost claimed, not proved)" in [trace["name"] for trace in traces(app)]
-    assert re.search(r"dice \(.*\) [0-9. to]+\(claimed, not proved\)", text(app))
+    assert re.search(r"dice \(.*\): [0-9. to]+\(claimed, not proved\)", text(app))
     assert all("claimed, not proved" in table.value.Total[1] for table in app.table)
 
 

@@ -32,7 +32,7 @@ TARGET = Param("target", 4, within(int, 0, 10**6))
 SHARE = Param("share", 90, within(int, 1, 100))
 BOUND, DEGENERACY, TARGET_LINE = switch("bound"), switch("degeneracy"), switch("target_line")
 _FLOOR_GRAPH, _FLOOR_PALETTE = "gnp:n=500,p=0.1", 12
-_HEIGHT = 360
+_HEIGHT = 380
 
 
 def against_epsilon(frame: Frame, graph: Graph, base: Settings, names: list[str], repetitions: int) -> None:
@@ -64,7 +64,7 @@ def against_epsilon(frame: Frame, graph: Graph, base: Settings, names: list[str]
                 help="Shades the floor that no private algorithm can get under. Its proof needs a G(n, p) graph, "
                 "a public palette and a total budget, so this switches to those.",
             )
-    st.caption(f"Bars show one standard deviation, and stop at zero. Total ε spent, left to right: {_costs(runs)}.")
+    st.caption(f"Bars show one standard deviation, and stop at zero. Total ε spent, left to right, by {_costs(runs)}.")
     _reverse_question(runs, about)
 
 
@@ -77,7 +77,7 @@ def against_palette(frame: Frame, graph: Graph, base: Settings, names: list[str]
     runs, _ = _run_and_draw(graph, plan(graph, settings, repetitions, names, palettes=palettes), "palettes", options)
     st.caption(
         "The paper ends by asking whether more colors lower the maximum defect. These palettes are public, so "
-        f"only the coloring is paid for. Total ε: {_costs(runs)}."
+        f"only the coloring is paid for. Total ε spent by {_costs(runs)}."
     )
 
 
@@ -89,7 +89,7 @@ def _run_and_draw(graph: Graph, cells: list[Cell], name: str, options: dict[str,
         runs = run_with_progress(cells, chart_so_far(cells, lambda so_far: draw(so_far).chart, name, _HEIGHT, slot))
     chart, about = sweep_figure(graph, runs, **options)
     figures.chart(chart, name, _HEIGHT, runs, about=about, slot=slot)
-    figures.notes(about.notes)
+    figures.settings_and_notes(about)
     if floor_for(graph, cells[0].settings) is not None:
         st.markdown(f"**The floor.** {escape_markdown(floor_note(graph, runs))}")
     return runs, about
@@ -106,7 +106,7 @@ def _show_floor(graph: Graph, names: list[str]) -> None:
 
 
 def _costs(runs: pd.DataFrame) -> str:
-    each = (f"{label_of(name)} {cost_text(rows)}" for name, rows in runs.groupby("algorithm", sort=False))
+    each = (f"{label_of(name)}: {cost_text(rows)}" for name, rows in runs.groupby("algorithm", sort=False))
     return escape_markdown("; ".join(each))
 
 

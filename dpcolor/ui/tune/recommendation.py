@@ -16,6 +16,7 @@ from dpcolor.graph import Graph
 from dpcolor.ui.shell.caches import SHARED
 from dpcolor.ui.shell.priority import give_way
 from dpcolor.ui.shell.shared_params import ALGORITHM, SCALE, SEED
+from dpcolor.ui.shell.sizing import is_narrow
 from dpcolor.ui.widgets import figures
 
 
@@ -35,15 +36,15 @@ def recommend(
         execute = partial(run_cells, cache=SHARED, between_runs=give_way)
         open_in_explore(replace(settings, seed=typical_run(own, settings, metric, repetitions, execute).seed))
 
-    words, table = st.columns([2, 1])
+    words, table = st.columns([5, 3])
     with words:
         headline, evidence = scale_advice(best, base, metric, repetitions)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            (st.success if best.beats_crsv else st.info)(f"**{headline}** {evidence}")
+        (st.success if best.beats_crsv else st.info)(f"**{headline}** {evidence}")
+        headline, evidence = rival_advice(best, metric)  # The table has the numbers behind a headline.
+        with st.container(horizontal=True, vertical_alignment="center", wrap=is_narrow()):
             if best.beats_crsv:
                 st.button("Apply to my graph", on_click=apply, type="primary", help="Opens a typical run in Explore")
-        headline, evidence = rival_advice(best, metric)
-        st.markdown(f"**{headline}** {evidence}" if headline else evidence)
+            st.markdown(f"**{headline}**" if headline else evidence, width="stretch")
         figures.notes(best.notes)
     table.table(rivals_table(each, metric), hide_index=True)
 

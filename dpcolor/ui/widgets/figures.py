@@ -56,8 +56,8 @@ def chart(
     """`height` suits a window of 1280×720. `about` heads the saved figure and names its files."""
     plot(figure, name, height, **options)
     with _download_row(name):
-        purpose = "Whether a saved chart names its graph and settings. A paper has its own caption for that."
-        heading = st.checkbox("With heading", True, key=f"heading-{name}", help=purpose)
+        purpose = "Saves the chart without the lines that name its graph and settings, as for a paper."
+        heading = not st.checkbox("No heading", key=f"no-heading-{name}", help=purpose)
         for format in ("pdf", "svg", "png"):
             make = partial(_figure_file, figure, format, about, heading)
             download(format.upper(), about.file_name(name, format), make, type="tertiary")
@@ -84,6 +84,11 @@ def notes(sentences: Sequence[str]) -> None:
     """What the reader must know before comparing the results beside it."""
     if sentences:
         st.caption(f":material/info: {escape_markdown(' '.join(sentences))}")
+
+
+def settings_and_notes(about: Caption) -> None:
+    notes(about.notes)
+    st.caption(escape_markdown(f"Settings: {about.subtitle}"))
 
 
 def table_download(table: pd.DataFrame, name: str, *, about: Caption) -> None:
