@@ -6,7 +6,11 @@ import pandas as pd
 from playwright.sync_api import expect
 
 import dpcolor
-from tests.browser.driving import colors, download, drag, go_to, pick, press, select, settle
+from tests.browser.driving import TIMEOUT, colors, download, drag, go_to, pick, press, select, settle
+
+
+def typical_seed(page):
+    return int(re.search(r"Seed (\d+) gives", page.get_by_text("runs with these settings").inner_text())[1])
 
 
 def test_sweep_downloads(visit):
@@ -18,6 +22,9 @@ def test_sweep_downloads(visit):
     assert (len(runs), set(runs.epsilon)) == (20, {0.25, 8})
     assert b"<svg" in download(page, "SVG")
     assert download(page, "PNG").startswith(b"\x89PNG")
+    assert download(page, "PDF").startswith(b"%PDF")
+    assert b"172 nodes" in download(page, "SVG")
+    assert b"172 nodes" not in download(pick(page, "No heading"), "SVG")
     expect(pick(page, "Palette size").locator(".xtitle")).to_have_text("Palette size")
 
 
@@ -26,8 +33,9 @@ def test_tune_opens_a_cell_and_applies_a_stand_ins_scale(visit):
     cell = page.locator(".st-key-chart-tuning .textpoint").nth(4 * 13 + 3).bounding_box()
     page.mouse.click(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2, delay=100)
     expect(page.get_by_role("heading", name="Why")).to_contain_text("ε = 4 and scale 0.05")
-    run = dpcolor.color(dpcolor.load_graph("karate"), "control", step_epsilon=4, threshold_scale=0.05, seed=7)
-    assert colors(settle(page)) == run.colors.tolist()
+    seed = typical_seed(settle(page))
+    run = dpcolor.color(dpcolor.load_graph("karate"), "control", step_epsilon=4, threshold_scale=0.05, seed=seed)
+    assert colors(page) == run.colors.tolist()
 
     select(page, "Tune on", "labs")
     expect(press(page, "Back to the best scale").get_by_role("heading", name="Why")).to_contain_text("scale 0.2")
@@ -45,19 +53,23 @@ def test_one_switch_cures_the_backfire_on_labs(visit):
     crsv, at_once, worst_node = means_and_maximum()
     assert min(at_once, worst_node) > 2 * crsv
 
-    expect(pick(page, "In turn (inturn)").get_by_role("heading", name="Why")).to_contain_text("inturn at ε = 4")
+    expect(pick(page, "Flagged take turns (inturn)").get_by_role("heading", name="Why")).to_contain_text("(inturn) at")
     same_crsv, in_turn, worst_node = means_and_maximum()
     assert max(in_turn, worst_node) < same_crsv == crsv
-    run = dpcolor.color(dpcolor.load_graph("labs"), "inturn", step_epsilon=4, threshold_scale=0.05, seed=7)
+    seed = typical_seed(page)
+    run = dpcolor.color(dpcolor.load_graph("labs"), "inturn", step_epsilon=4, threshold_scale=0.05, seed=seed)
     assert colors(page) == run.colors.tolist()
 
 
 def test_the_scrubber_on_tune_picks_a_run_and_leaves_the_other_pages_alone(visit):
     page = visit("/Tune?graph=labs&epsilon=4&repetitions=5")
+    seed = typical_seed(page)
     page.get_by_role("slider", name="Threshold scale").scroll_into_view_if_needed()
     drag(page, "Threshold scale", 0)
     expect(page.get_by_role("heading", name="Why")).to_have_text(re.compile("scale 0$"))
-    assert "scale=0.1" in go_to(page, "Explore").url.split("&")
+    run = dpcolor.color(dpcolor.load_graph("labs"), "control", step_epsilon=4, threshold_scale=0, seed=seed)
+    assert colors(page) == run.colors.tolist()
+    assert {"scale=0.1", "seed=7"} <= set(go_to(page, "Explore").url.split("&"))
 
 
 def test_cells_appear_as_they_finish_and_stay_after_stop(visit):
@@ -70,6 +82,24 @@ def test_cells_appear_as_they_finish_and_stay_after_stop(visit):
     left = int(re.sub(r"\D", "", page.get_by_text("Stopped with").inner_text()))
     assert 0 < cells.count() == 7 * 13 - left // 500 < 7 * 13
     expect(page.get_by_role("button", name="Resume")).to_be_visible()
+
+
+def test_a_link_to_a_long_sweep_is_drawn_before_it_starts_and_keeps_what_has_finished(browser, server):
+    with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+        page = context.new_page()
+        epsilons = ",".join(map(str, range(1, 13)))
+        page.goto(
+            f"{server.url}/Sweep?graph=gnp:n=1000,p=0.03&algorithms=unctr,onepass&repetitions=1000&epsilons={epsilons}"
+        )
+        stop = page.get_by_role("button", name="Stop")
+        expect(page.get_by_role("progressbar")).to_be_visible()
+        assert page.locator("nav.pages").evaluate("nav => getComputedStyle(nav).display") == "flex"
+        assert page.get_by_label("Values of ε").is_visible()
+        assert stop.count() == 1
+        page.wait_for_function("+document.querySelector('[role=progressbar]').ariaValueNow >= 10", timeout=TIMEOUT)
+        stop.click()
+        expect(settle(page).get_by_role("button", name="Resume")).to_be_visible()
+        assert 0 < page.locator(".scatterlayer .point").count() < 2 * 24
 
 
 def test_one_click_shows_the_floor_and_the_saved_chart_names_its_run(visit):
@@ -91,7 +121,9 @@ def on_a_phone(visit, link):
 
 
 def test_on_a_phone_sweeps_charts_are_stacked_and_its_legend_is_whole(visit):
-    page = on_a_phone(visit, "/Sweep?graph=gnp:n=60,p=0.2&palette=4&budget=total&repetitions=2&epsilons=1,2")
+    page = on_a_phone(
+        visit, "/Sweep?graph=gnp:n=60,p=0.2&palette=4&budget=total&repetitions=2&epsilons=1,2&target_line=1"
+    )
     expect(page.locator(".legendtext", has_text="Target: 4")).to_be_visible()
     upper, lower = (area.bounding_box() for area in page.locator(".nsewdrag").all())
     assert upper["width"] > 260 and upper["y"] + upper["height"] < lower["y"]

@@ -17,12 +17,12 @@ from dpcolor.experiments.engine import Cell, finished_runs, rows_of, run_cells
 from dpcolor.ui.shell.caches import SHARED
 from dpcolor.ui.shell.frame import Paused
 from dpcolor.ui.shell.priority import give_way
-from dpcolor.ui.widgets import figures
+from dpcolor.ui.widgets import figures, first_paint
 
 # Rough costs, only to decide whether work starts by itself.
 _SECONDS_A_RUN, _SECONDS_AN_ELEMENT, _SECONDS_A_LOOK = 1e-4, 1.5e-8, 2e-9
 _SHARED_RUN = 0.25  # What each further run in a row costs, beside the first.
-_ASK_FIRST_SECONDS = 15
+_PAINT_FIRST_SECONDS, _ASK_FIRST_SECONDS = 1, 15
 _SECONDS_BETWEEN_CHARTS = 1
 
 
@@ -70,11 +70,14 @@ def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lam
         state.job_decision = job, go
 
     decided_job, go = state.get("job_decision", (None, False))
-    if todo and not (go if decided_job == job else seconds < _ASK_FIRST_SECONDS):
+    longest = _PAINT_FIRST_SECONDS if first_paint.is_pending() else _ASK_FIRST_SECONDS
+    if todo and not (go if decided_job == job else seconds < longest):
         left = f"{sum(cell.repetitions for cell in todo):,} runs"
         with slot.container(horizontal=True, vertical_alignment="center"):
             st.button("Resume" if decided_job == job else "Run", type="primary", on_click=decide, args=(True,))
             st.write(f"Stopped with {left} to go." if decided_job == job else f"This takes {left}.")
+            if first_paint.is_pending():
+                first_paint.rerun_when_done()
         meanwhile()
         raise Paused
 
