@@ -6,7 +6,7 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.experiment_charts import family_figure
 from dpcolor.defaults import PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
-from dpcolor.experiments.claims import CONFIDENCE, verdict_grid
+from dpcolor.experiments.claims import CONFIDENCE, FAILS, HOLDS, UNCLEAR, verdict_grid
 from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
 from dpcolor.ui.shell.caches import named_graph
@@ -64,19 +64,25 @@ with page("Paper") as frame:
     if seed is None:
         results, command = stored_results()
         seed, repetitions = 0, PAPER_REPETITIONS
-        st.caption(f"Stored results, made with `{command}`. Threshold scale {FAMILIES[family].threshold_scale}.")
+        origin = f"Stored results, made with `{command}`."
     else:
         command = f"dpcolor reproduce --output results --families {family} --seed {seed} --repetitions {repetitions}"
         results = rerun(family, seed, repetitions)
-        st.caption(f"Run just now, as `{command}` would.")
+        origin = f"Run just now, as `{command}` would."
     summary, verdicts = (table[table.family == family] for table in (results.summary, results.verdicts))
     graphs = {title: FAMILIES[family].graphs[title] for title in summary.graph.unique()}
     settings = Settings("crsv", 1.0, threshold_scale=FAMILIES[family].threshold_scale, seed=seed)
     frame.code = paper_script(graphs, settings, metric, repetitions)
     frame.subject = f"The paper's {FAMILIES[family].title} graphs"
+    held, failed, unclear = (int((verdicts.verdict == verdict).sum()) for verdict in (HOLDS, FAILS, UNCLEAR))
+    st.markdown(
+        f"**Holds: {held}. Fails: {failed}. Unclear: {unclear}.** "
+        "We judged each claim at each ε, and the table under the chart has every verdict."
+    )
     chart, about = family_figure(summary, metric, seed)
-    figures.chart(chart, f"{family}_{metric}", 450, summary, about=about)
+    figures.chart(chart, f"{family}_{metric}", 420, summary, about=about)
     figures.notes(about.notes)
+    st.caption(f"{origin} Threshold scale {FAMILIES[family].threshold_scale}.")
 
     st.subheader("The paper's claims, judged from these runs", anchor=False)
     st.table(
