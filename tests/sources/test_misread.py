@@ -12,7 +12,7 @@ import scipy.sparse
 
 from dpcolor import Graph, ReadError, read_graph
 from dpcolor.cli import main
-from dpcolor.sources.reading.node_list import name_columns, read_node_names
+from dpcolor.sources.reading.node_list import read_node_names
 from tests.sources.misread import LISTED, MISREAD, TELL, as_bytes, counts_of, drawn, follow, refusal, saved, sizes
 from tests.support import workbook, zipped
 
@@ -261,7 +261,6 @@ def test_node_names_come_from_the_list_alone():
     data = (MISREAD / "by-label.nodes.csv").read_bytes()
     both = zipped({"nodes.csv": data, "edges.csv": "from,to\nAnn,Zed"})
     for source in (data, both, pd.read_csv(io.BytesIO(data))):
-        assert name_columns(source) == ["Id", "Label"]
         assert read_node_names(source) == ["1", "2", "3", "4"]
         assert read_node_names(source, column="label") == ["Ann", "Bo", "Cy", "Di"]
     assert read_node_names(b"name\n#a\n# b\nDoe, J") == ["#a", "# b", "Doe, J"]

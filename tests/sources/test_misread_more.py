@@ -125,6 +125,11 @@ def test_other_files_of_these_kinds(text, option, value, expected):
     assert (drawn(graph), graph.report.doubts) == (expected, ())
 
 
+def test_a_name_that_is_listed_twice():
+    report = read_graph(b"from,to\na,b", nodes=b"a\nb\na").report
+    assert ("'a' more than once" in report.doubts[0], report.holds, report.listed) == (True, (), ("a", "b"))
+
+
 def test_a_matrix_with_its_own_mark_for_no_answer():
     assert "set missing" in refusal(data := b",a,b,c\na,0,1,.\nb,1,0,1\nc,.,1,0")
     assert drawn(read_graph(data, missing=".")) == "a-b b-c"
@@ -136,6 +141,7 @@ def test_a_matrix_with_its_own_mark_for_no_answer():
         ",a,b,c\na,NA,1,0\nb,1,NA,1\nc,0,1,NA",
         "source,target,remote,size\n" + "".join(f"{v},{v + 1},{v % 2},3\n" for v in range(20)),
         "2 a b\n2 b c\n0.5 c d\n2 d a\n2 a c",
+        "Name,Cannot work with,Notes\nAda,Ben,old feud\nBen,Cy,\nCy,Dee,rivals",
         "Id,Node1,Node2\n1,1,2\n2,2,3\n3,3,1",
     ],
 )

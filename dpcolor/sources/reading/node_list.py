@@ -1,6 +1,7 @@
 """A list of nodes: one name a line, or a table with an id or name column."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -68,12 +69,6 @@ def read_node_names(source: NodeSource, *, column: str | int | None = None) -> l
     """
     nodes = open_node_list(source, column, to_publish=True)
     return nodes.names(nodes.place(column))
-
-
-def name_columns(source: NodeSource) -> list[str]:
-    """The values that `column` could sensibly take, with the default first. A bare list has none."""
-    nodes = open_node_list(source, None)
-    return [str(nodes.title(place)) for place in nodes.naming_places()] if nodes.titles else []
 
 
 def open_node_list(source: Any, column: str | int | None, *, to_publish: bool = False) -> NodeList:
@@ -161,6 +156,9 @@ def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings
         place = _used_place(nodes, known, findings)
         findings.notes.append(f"The edges use the node list's column {quoted(nodes.title(place))}.")
     listed = dict.fromkeys(nodes.names(place))
+    if len(listed) < len(nodes.columns[place]):
+        twice = [name for name, times in Counter(map(str, nodes.columns[place])).items() if times > 1]
+        findings.doubts.append(f"Nodes: the node list has {some(twice)} more than once. Each name is one node.")
     added = [name for name in listed if name not in known]
     findings.notes.append(f"The node list added {count(len(added), 'isolated node')}.")
     if unlisted := [

@@ -155,6 +155,8 @@ def _is_header(rows: list[Row], findings: Findings) -> bool:
         not re.search(r"\d", cell) and all(re.search(r"\d", v) for v in values) for cell, values in columns
     )
     usual_words = any(words.is_node_word(cell) or words.is_attribute(cell) for cell in cells if words.plain(cell))
+    if any(map(words.is_node_word, cells)) and any(map(words.is_attribute, cells[2:])):  # Like Name, Avoids, Notes.
+        return True
     is_header = numbers_below or codes_below or usual_words
     reading = "a header" if is_header else "an edge"
     findings.guess(f"Header: line {first.line} ({shown}) was read as {reading}. Set header to yes or no.", "header")
