@@ -1,4 +1,4 @@
-"""NOT PRIVATE at the cost that it claims: dpcolor audit both-ends --epsilon 1 --plugin both_ends.py"""
+"""NOT PRIVATE at the cost that it claims: dpcolor audit both-ends --plugin both_ends.py"""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The usual baseline, as a plugin: dpcolor audit rr-greedy --epsilon 1 --plugin randomized_response.py"""
+"""noisygraph with a greedy pass in place of its search: dpcolor audit rr-greedy --plugin randomized_response.py"""
 
 import numpy as np
 

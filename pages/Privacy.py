@@ -4,7 +4,7 @@ import streamlit as st
 
 from dpcolor.ui.privacy import audits, budget, guessing, one_edge
 from dpcolor.ui.privacy.tiny import TAB
-from dpcolor.ui.shell.frame import neighbor, page
+from dpcolor.ui.shell.frame import page
 
 TABS = {
     "edge": ("One edge", one_edge.show),
@@ -23,6 +23,4 @@ with page("Privacy") as frame:
         label_visibility="collapsed",
         **TAB.widget(),
     )
-    tab = TAB.get()
-    frame.move_on = lambda step: TAB.set(neighbor(list(TABS), tab, step))
-    TABS[tab][1](frame)
+    TABS[TAB.get()][1](frame)

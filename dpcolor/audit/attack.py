@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, deque
 from collections.abc import Callable, Hashable, Iterator, Mapping, ValuesView
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,8 +13,8 @@ import numpy as np
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Coloring
 from dpcolor.audit.features import Features, Row
-from dpcolor.audit.laws import Floats
 from dpcolor.audit.pairs import neighboring_graphs, node_numbers
+from dpcolor.audit.scoring import AttackResult, practice_bound, score_rule
 from dpcolor.audit.subjects import find_subject, subject_settings
 from dpcolor.audit.suspicion import by_counting, by_numbers
 from dpcolor.errors import DpcolorError
@@ -28,24 +28,6 @@ Sampler = Callable[[Graph, int], Any]
 _ROUNDS_TO_LEARN_AN_OUTPUT = 100
 _LONGEST_KEPT_OUTPUT = 64
 _MOST_SEEN_ONCE = 0.02
-
-
-@dataclass(frozen=True, eq=False)
-class AttackResult:
-    epsilon_lower_bound: float
-    """The mechanism's ε is at least this, with probability `confidence`."""
-    confidence: float
-    hit_rate: float
-    false_alarm_rate: float
-    """With `hit_rate`, the rule that gave the bound: how often it says "edge" without and with one."""
-    curve: Floats
-    """Rows of (false alarms, hits), from the most cautious rule to the boldest."""
-    accuracy: float
-    """How often its best guess is right when the edge is there half of the time."""
-
-    def bound_text(self, digits: int) -> str:
-        """The bound, rounded down so that it stays one."""
-        return f"{np.floor(self.epsilon_lower_bound * 10**digits) / 10**digits:.{digits}f}"
 
 
 def attack_edge(
@@ -62,6 +44,7 @@ def attack_edge(
     palette: int | None = None,
     threshold: float | None = None,
     order: str = "label",
+    equal_sizes: bool = False,
 ) -> AttackResult:
     """Run a mechanism `rounds` times with and without `edge`, and try to tell which was which.
 
@@ -78,7 +61,9 @@ def attack_edge(
     worlds = neighboring_graphs(graph, u, v)
     read_numbers = True
     if isinstance(mechanism, str):
-        settings = subject_settings(mechanism, graph.n_nodes, step_epsilon, palette, threshold, order, epsilon)
+        settings = subject_settings(
+            mechanism, graph.n_nodes, step_epsilon, palette, threshold, order, epsilon, equal_sizes
+        )
         sample = find_subject(mechanism).sample
         # In our own algorithms a color's number means nothing.
         read_numbers = statistic is not None or ALGORITHMS[settings.algorithm].plugin
@@ -88,20 +73,20 @@ def attack_edge(
     wholes: list[list[Hashable]] = [[], []]
     nearby: list[list[Hashable]] = [[], []]
     rows: list[list[Row]] = [[], []]
-    for turn, seeds in enumerate(rng.integers(2**63, size=(2, rounds)).T.tolist()):
-        # The worlds take turns at random, or a clock or a counter in the output would tell them apart.
-        for world in (0, 1) if rng.random() < 0.5 else (1, 0):
-            output = mechanism(worlds[world], seeds[world])
-            if statistic:
-                output = statistic(output)
-            if isinstance(output, Iterator | ValuesView | deque):
-                output = list(output)
-            whole, near = (_hashable(output),) * 2 if statistic else _observe(output, worlds[0], u, v)
-            wholes[world].append(whole)
-            nearby[world].append(near)
-            if read_numbers:
-                rows[world].append(features.row(() if isinstance(output, Coloring) else output, practicing=turn < half))
+    for turn, world, run_seed in turns(rounds, rng):
+        output = mechanism(worlds[world], run_seed)
+        if statistic:
+            output = statistic(output)
+        if isinstance(output, Iterator | ValuesView | deque):
+            output = list(output)
+        whole, near = (_hashable(output),) * 2 if statistic else _observe(output, worlds[0], u, v)
+        wholes[world].append(whole)
+        nearby[world].append(near)
+        if read_numbers:
+            rows[world].append(features.row(() if isinstance(output, Coloring) else output, practicing=turn < half))
 
+    # The rules are fitted to the practice, so a far stricter bound keeps a lucky, narrow one from winning.
+    caution = 1 - (1 - confidence) / 1000
     distinct = len({*wholes[0][:half], *wholes[1][:half]})
     varied = distinct * _ROUNDS_TO_LEARN_AN_OUTPUT > rounds
     outcomes = nearby if varied else wholes
@@ -111,12 +96,20 @@ def attack_edge(
         learned = half // 2
         counted = by_counting(outcomes, learned)
         ways = [counted, by_counting(wholes, learned), *by_numbers(features.table(rows, half), learned)]
-        best = max(ways, key=lambda scores: _promise(scores[:, learned:half], confidence))
+        best = max(ways, key=lambda scores: practice_bound(scores[:, learned:half], caution))
         # A rule chosen on the very rounds that were counted cannot know what to make of an output that is new.
         if best is not counted or _share_seen_once(outcomes, half) > _MOST_SEEN_ONCE:
-            return _score(best[:, learned:half], best[:, half:], confidence)
+            return score_rule(best[:, learned:half], best[:, half:], confidence, caution)
     scores = by_counting(outcomes, half)
-    return _score(scores[:, :half], scores[:, half:], confidence, even=1.0)
+    return score_rule(scores[:, :half], scores[:, half:], confidence, caution, even=1.0)
+
+
+def turns(rounds: int, rng: np.random.Generator) -> Iterator[tuple[int, int, int]]:
+    """Each run's round, world and seed. World 1 has the edge."""
+    for turn, seeds in enumerate(rng.integers(2**63, size=(2, rounds)).T.tolist()):
+        # The worlds take turns at random, or a clock or a counter in the output would tell them apart.
+        for world in (0, 1) if rng.random() < 0.5 else (1, 0):
+            yield turn, world, seeds[world]
 
 
 def check_attack(rounds: int, confidence: float, seed: int) -> None:
@@ -127,12 +120,6 @@ def check_attack(rounds: int, confidence: float, seed: int) -> None:
     if seed < 0:
         raise DpcolorError(f"seed must be 0 or more, not {seed}.")
     check_limit("runs", 2 * rounds, "The attack")
-
-
-def highest_bound(rounds: int, confidence: float) -> float:
-    """What an attack shows when it is never wrong."""
-    scored = rounds - rounds // 2
-    return max(float(_bounds(np.zeros(1), np.full(1, float(scored)), scored, confidence).max()), 0.0)
 
 
 def _share_seen_once(outcomes: list[list[Hashable]], rounds: int) -> float:
@@ -175,50 +162,3 @@ def _hashable(output: Any) -> Hashable:
     except TypeError:
         return type(output).__name__
     return output
-
-
-def _alarms(scores: Floats, cuts: Floats) -> Floats:
-    """[world, cut]: how many rounds are at least that suspicious."""
-    return np.array([len(world) - np.searchsorted(np.sort(world), cuts) for world in scores], dtype=float)
-
-
-def _practice_bounds(practice: Floats, cuts: Floats, confidence: float) -> Floats:
-    # The rules were fitted to these rounds, so a far stricter bound keeps a lucky, narrow one from winning.
-    false_alarms, hits = _alarms(practice, cuts)
-    return _bounds(false_alarms, hits, practice.shape[1], 1 - (1 - confidence) / 1000)
-
-
-def _promise(practice: Floats, confidence: float) -> float:
-    return max(float(_practice_bounds(practice, _cuts(practice), confidence).max()), 0.0)
-
-
-def _cuts(practice: Floats) -> Floats:
-    """Falling, and halfway between scores: where the worlds lie apart, a cut falls in the gap."""
-    scores = np.unique(practice)[::-1]
-    # Only a cut below a round with the edge and above one without it can be the best.
-    turns = np.isin(scores[:-1], practice[1]) & np.isin(scores[1:], practice[0])
-    return np.array([np.inf, *(scores[:-1] / 2 + scores[1:] / 2)[turns], -np.inf])
-
-
-def _score(practice: Floats, scored: Floats, confidence: float, even: float | None = None) -> AttackResult:
-    """Choose one rule on `practice`, so that its bound on `scored` holds. `even` is a score that favors no world."""
-    cuts = _cuts(practice) if even is None else np.unique([*practice.ravel(), even, np.inf])[::-1]
-    side, cut = divmod(int(_practice_bounds(practice, cuts, confidence).argmax()), len(cuts))
-    false_alarms, hits = _alarms(scored, cuts)
-    bound = max(float(_bounds(false_alarms, hits, scored.shape[1], confidence)[side, cut]), 0.0)
-    curve = np.column_stack((false_alarms, hits)) / scored.shape[1]
-    best_guess = np.diff(_alarms(practice, cuts), axis=0).argmax() if even is None else (cuts == even).argmax()
-    accuracy = float(curve[best_guess, 1] + 1 - curve[best_guess, 0]) / 2
-    return AttackResult(bound, confidence, float(curve[cut, 1]), float(curve[cut, 0]), curve, accuracy)
-
-
-def _bounds(false_alarms: Floats, hits: Floats, rounds: int, confidence: float) -> Floats:
-    """For each rule, what its "edge" answers prove of ε, and what its "no edge" answers prove."""
-    from scipy.special import betaincinv
-
-    def at_least(successes: Floats) -> Floats:
-        rate = betaincinv(np.maximum(successes, 1), rounds - successes + 1, (1 - confidence) / 2)
-        return np.where(successes > 0, rate, 1e-300)
-
-    true_hits, true_passes = at_least(hits), at_least(rounds - false_alarms)
-    return np.log([true_hits / (1 - true_passes), true_passes / (1 - true_hits)])

@@ -38,7 +38,7 @@ class ExactAudit:
     """Without the edge."""
     edge: tuple[Any, Any]
     outcome: Any
-    """For a mechanism given by name: (palette size, coloring)."""
+    """For a mechanism given by name: (palette size, coloring), or for `noisygraph` (palette size, reported pairs)."""
     chance_without: float
     chance_with: float
     claimed: float | None = None
@@ -61,12 +61,14 @@ def exact_audit(
     palette: int | None = 2,
     threshold: float = TINY_THRESHOLD,
     order: str = "label",
+    equal_sizes: bool = False,
 ) -> ExactAudit:
     """The worst privacy loss over all neighboring graphs on 2 to 5 nodes, or on `graph` with and without `edge`.
 
     `mechanism` is a name, or your own function from a graph to {outcome: probability}. The arguments
     from `step_epsilon` on apply to a name: `epsilon` is a total budget in its place, `palette=None`
-    includes the palette stage, and `threshold` is scale·T.
+    includes the palette stage, and `threshold` is scale·T. For `noisygraph` it audits the reported graph.
+    The colors are computed from that alone, so their loss is no larger.
 
     >>> round(exact_audit("unctr", 4, step_epsilon=1.0).loss, 4)
     0.3158
@@ -86,7 +88,9 @@ def exact_audit(
 
     claimed = published = None
     if isinstance(mechanism, str):
-        settings = subject_settings(mechanism, len(labels), step_epsilon, palette, threshold, order, epsilon)
+        settings = subject_settings(
+            mechanism, len(labels), step_epsilon, palette, threshold, order, epsilon, equal_sizes
+        )
         outcomes, chances = named_law(mechanism, settings, len(labels), edge_sets)
         statement = find_subject(mechanism).statement(settings)
         claimed, published = statement.epsilon, statement.published
@@ -96,7 +100,7 @@ def exact_audit(
     worst = []
     for (u, v), (without, with_edge) in steps.items():
         losses = np.abs(privacy_losses(chances[without], chances[with_edge]))
-        row, outcome = divmod(int(losses.argmax()), len(outcomes))
+        row, outcome = divmod(int(losses.round(12).argmax()), len(outcomes))
         worst.append((float(losses[row, outcome]), (labels[u], labels[v]), without[row], with_edge[row], outcome))
     loss, added, before, after, outcome = max(worst, key=lambda found: round(found[0], 12))
     both = float(chances[before, outcome]), float(chances[after, outcome])
@@ -127,12 +131,17 @@ def privacy_losses(without: Floats, with_edge: Floats) -> Floats:
 
 
 def named_law(name: str, settings: Settings, n_nodes: int, edge_sets: Sequence[Edges]) -> tuple[list[Any], Floats]:
-    """Every (palette size, coloring), and its chance on each graph."""
+    """Every (palette size, coloring or reported pairs), and its chance on each graph."""
     subject = find_subject(name)
     if subject.law is None:
         cause = "A plugin has no exact law, so the" if ALGORITHMS[subject.algorithm].plugin else "The"
         raise DpcolorError(f"{cause} outputs of {name} cannot be enumerated. Test it by guessing the edge instead.")
-    _check_size(settings, n_nodes, len(edge_sets))
+    if not subject.of_reports:
+        _check_colorings(settings, n_nodes, len(edge_sets))
+    elif n_nodes > MAX_NODES:
+        raise LimitError(f"The exact audit of {name} lists every reported graph, so it takes up to {MAX_NODES} nodes.")
+    if settings.epsilon > MAX_EPSILON:
+        raise LimitError(f"The exact audit takes ε up to {MAX_EPSILON}: above that, chances underflow.")
     adjacency = np.zeros((len(edge_sets), n_nodes, n_nodes))
     for matrix, edges in zip(adjacency, edge_sets, strict=True):
         for u, v in edges:
@@ -143,12 +152,29 @@ def named_law(name: str, settings: Settings, n_nodes: int, edge_sets: Sequence[E
     else:
         sizes = list(range(1, n_nodes + 1))
         size_chances = laws.palette_law(adjacency, settings.palette_epsilon if subject.noisy_palette else None)
-    outcomes = [(size, tuple(colors)) for size in sizes for colors in laws.colorings(n_nodes, size).tolist()]
+    outcomes = [
+        (size, tuple(output))
+        for size in sizes
+        for output in (laws.reports(n_nodes) if subject.of_reports else laws.colorings(n_nodes, size).tolist())
+    ]
     parts = [size_chances[:, [i]] * subject.law(adjacency, size, settings) for i, size in enumerate(sizes)]
     return outcomes, np.hstack(parts)
 
 
-def _check_size(settings: Settings, n_nodes: int, n_graphs: int) -> None:
+def edge_law(name: str, settings: Settings, graph: Graph, u: int, v: int) -> tuple[list[Any], Floats]:
+    """Every coloring from a public palette, and its chance without and with the edge {u, v}.
+
+    Of a reported graph only that pair's report matters, so those outcomes are False and True.
+    """
+    worlds = [world.edges.tolist() for world in neighboring_graphs(graph, u, v)]
+    outcomes, chances = named_law(name, settings, graph.n_nodes, worlds)
+    if not find_subject(name).of_reports:
+        return [colors for _, colors in outcomes], chances
+    reported = np.array([(min(u, v), max(u, v)) in pairs for _, pairs in outcomes])
+    return [False, True], chances @ np.column_stack((~reported, reported))
+
+
+def _check_colorings(settings: Settings, n_nodes: int, n_graphs: int) -> None:
     colors = settings.palette or n_nodes
     if n_nodes > MAX_PAIR_NODES or colors > MAX_COLORS:
         raise LimitError(f"The exact audit of a name takes up to {MAX_PAIR_NODES} nodes and {MAX_COLORS} colors.")
@@ -156,8 +182,6 @@ def _check_size(settings: Settings, n_nodes: int, n_graphs: int) -> None:
     most = 10_000 if settings.algorithm == "hubs" and n_nodes <= 4 else 256 if n_graphs > 64 else 1024
     if colors**n_nodes > most:
         raise LimitError(f"This exact audit takes up to {most:,} colorings. Use fewer nodes or colors.")
-    if settings.epsilon > MAX_EPSILON:
-        raise LimitError(f"The exact audit takes ε up to {MAX_EPSILON}: above that, chances underflow.")
 
 
 def _tabulate(mechanism: Distribution, graphs: list[Graph]) -> tuple[list[Hashable], Floats]:

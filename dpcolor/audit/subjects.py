@@ -14,8 +14,8 @@ from dpcolor.algorithms.mechanisms import Colors, resample
 from dpcolor.algorithms.palette import palette_size, public_palette
 from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.randomness import draw_keys, starting_colors
-from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import run_algorithm, statement_of
+from dpcolor.algorithms.registry import ALGORITHMS, built_in_name
+from dpcolor.algorithms.run import prepare_job, statement_of
 from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.audit import laws
 from dpcolor.audit.laws import Floats
@@ -66,14 +66,17 @@ LAWS: dict[str, Law] = {
     "control": _control_law,
     "inturn": _inturn_law,
     "greedy": lambda adjacency, palette, s: laws.greedy_law(adjacency, palette),
-    "onepass": lambda adjacency, palette, s: laws.onepass_law(adjacency, palette, s.coloring_epsilon),
+    "onepass": lambda adjacency, palette, s: laws.onepass_law(
+        adjacency, palette, s.coloring_epsilon, equal_sizes=s.equal_sizes
+    ),
     "hubs": _hubs_law,
 }
 
 
 def _release(graph: Graph, settings: Settings) -> Release:
-    run = run_algorithm(graph, settings)
-    return run.palette, run.colors
+    """Both stages of a run. An attack makes very many, and needs no statement with each."""
+    outcome = ALGORITHMS[settings.algorithm].stage(prepare_job(graph, settings))
+    return outcome.palette, outcome.colors
 
 
 def _control_with_exact_test(graph: Graph, settings: Settings) -> Release:
@@ -93,6 +96,8 @@ class Subject:
     law: Law | None
     sample: Callable[[Graph, Settings], Release] = _release
     noisy_palette: bool = True
+    of_reports: bool = False
+    """Whether `law` is that of the reported graph. Colors computed from it alone can only leak less."""
 
     def statement(self, settings: Settings) -> PrivacyStatement:
         return statement_of(settings)
@@ -125,7 +130,8 @@ _TEN_NODES = Graph.from_edges((u, int(v)) for u, later in enumerate(_LATER_NEIGH
 FLAWS = {
     "exact-degree": Flaw(
         "No noise on Δ",
-        "crsv sizes its palette from the true maximum degree. One edge can then decide how many colors there are.",
+        "Random (crsv) sizes its palette from the true maximum degree. "
+        "One edge can then decide how many colors there are.",
         Subject(
             "crsv",
             LAWS["crsv"],
@@ -138,7 +144,8 @@ FLAWS = {
     ),
     "exact-test": Flaw(
         "No noise on the threshold test",
-        "control flags a node by its true defect. An edge then decides who is recolored, however small ε is.",
+        "Flagged redraw (control) flags a node by its true defect. "
+        "An edge then decides who is recolored, however small ε is.",
         Subject("control", partial(_control_law, noisy=False), _control_with_exact_test),
         4,
         2,
@@ -146,10 +153,13 @@ FLAWS = {
     ),
     "doubled-exponent": Flaw(
         "A doubled exponent",
-        "onepass accepts a color with exp(−2ε·s) in place of exp(−ε·s). Its colorings look better, and leak double.",
+        "One pass (onepass) accepts a color with exp(−2ε·s) in place of exp(−ε·s). "
+        "Its colorings look better, and leak double.",
         Subject(
             "onepass",
-            lambda adjacency, palette, s: laws.onepass_law(adjacency, palette, 2 * s.coloring_epsilon),
+            lambda adjacency, palette, s: laws.onepass_law(
+                adjacency, palette, 2 * s.coloring_epsilon, equal_sizes=s.equal_sizes
+            ),
             lambda graph, s: _release(graph, replace(s, epsilon=2 * s.epsilon)),
         ),
         4,
@@ -158,7 +168,8 @@ FLAWS = {
     ),
     "degeneracy-order": Flaw(
         "The degeneracy order",
-        "unctr visits the nodes in the order that its defect bound needs. One edge can reshuffle that order.",
+        "All redraw (unctr) visits the nodes in the order that its defect bound needs. "
+        "One edge can reshuffle that order.",
         Subject(
             "unctr",
             lambda adjacency, palette, s: LAWS["unctr"](adjacency, palette, replace(s, order="degeneracy")),
@@ -187,6 +198,8 @@ def find_subject(name: str) -> Subject:
         return flaw.subject
     if name not in ALGORITHMS:
         raise DpcolorError(f"Unknown mechanism {name!r}. Choose from {', '.join([*ALGORITHMS, *FLAWS])}.")
+    if name == built_in_name("noisygraph"):
+        return Subject(name, lambda adjacency, _, s: laws.reports_law(adjacency, s.coloring_epsilon), of_reports=True)
     return Subject(name, LAWS.get(name))
 
 
@@ -198,9 +211,12 @@ def subject_settings(
     threshold: float | None,
     order: str,
     epsilon: float | None = None,
+    equal_sizes: bool = False,
 ) -> Settings:
     algorithm = find_subject(name).algorithm
     if step_epsilon is None and epsilon is None:
         raise DpcolorError(f"Give step_epsilon, or a total epsilon, to audit {name}.")
-    settings = Settings(algorithm, *one_budget(epsilon, step_epsilon), palette=palette, order=order)
+    settings = Settings(
+        algorithm, *one_budget(epsilon, step_epsilon), palette=palette, order=order, equal_sizes=equal_sizes
+    )
     return settings if threshold is None else with_threshold(settings, n_nodes, threshold)

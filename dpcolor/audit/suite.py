@@ -1,58 +1,34 @@
-"""One verdict on a claim, from attacks on a set of small graphs.
+"""One verdict on a claim, from attacks on a set of small graphs, at one ε or several.
 
-Short attacks only choose the most promising case. A fresh attack on that case alone gives the
-bound, so its confidence holds for the whole set, however many cases there are.
+At each ε, heats of practice only choose the most promising case and rule. Fresh rounds of that case alone give the
+bound, so the number of cases costs no confidence. The values of ε share the chance of error equally.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
 
 from dpcolor.algorithms.privacy import PrivacyStatement
-from dpcolor.algorithms.run import statement_of
-from dpcolor.audit.attack import AttackResult, attack_edge, check_attack
-from dpcolor.audit.exact import MAX_EPSILON, TINY_THRESHOLD, ExactAudit, exact_audit
-from dpcolor.audit.subjects import claim_of, find_flaw, find_subject, subject_settings
-from dpcolor.graph import Graph
+from dpcolor.audit.attack import check_attack
+from dpcolor.audit.cases import CASES, Case
+from dpcolor.audit.exact import MAX_EPSILON, ExactAudit, exact_audit
+from dpcolor.audit.scoring import AttackResult
+from dpcolor.audit.subjects import claim_of, find_flaw, find_subject
+from dpcolor.audit.trial import Trial
 
-ROUNDS, CONFIDENCE = 10_000, 0.999
-_SCOUTING_SHARE, _SCOUTING_CONFIDENCE = 20, 0.9
+ROUNDS, CONFIDENCE = 20_000, 0.999
+# ε and 1/ε agree at 1, a leak of fixed size shows at a small ε, and a wrong rate or tail at a large one.
+EPSILONS = (0.25, 1.0, 4.0)
+# How many of the most promising cases go into each heat, and the share of the rounds that each then plays.
+_HEATS = ((len(CASES), 0.02), (8, 0.05), (3, 0.125))
 _EXACT_NODES = 4
 
 
 @dataclass(frozen=True)
-class Case:
-    graph: Graph
-    """Without the edge."""
-    edge: tuple[int, int]
-    palette: int | None
-    """None includes the palette stage."""
-
-
-def _cases(n_nodes: int, edges: list[tuple[int, int]], edge: tuple[int, int], *palettes: int | None) -> list[Case]:
-    graph = Graph.from_edges((pair for pair in edges if pair != edge), range(n_nodes))
-    return [Case(graph, edge, palette) for palette in palettes]
-
-
-# Sparse and dense, with the edge early and late in node order, and at low and high degrees.
-CASES = (
-    *_cases(2, [], (0, 1), 2, 3, 8),
-    *_cases(3, [(0, 1), (1, 2)], (0, 2), 2, 3),
-    *_cases(3, [(0, 2)], (1, 2), 2),
-    *_cases(4, [(0, 2), (1, 3)], (0, 1), 2, None),
-    *_cases(4, [(0, 2), (1, 3)], (2, 3), 2),
-    *_cases(4, list(combinations(range(4), 2)), (2, 3), 3, 4),
-    *_cases(5, [(0, 1), (0, 2), (0, 3)], (0, 4), 2, None),
-    *_cases(5, [(0, 4), (1, 4), (2, 4)], (3, 4), 2),
-    *_cases(6, list(combinations(range(6), 2)), (0, 1), 2),
-    *_cases(8, [], (3, 6), 2),
-)
-
-
-@dataclass(frozen=True)
 class Verdict:
+    epsilon: float
+    """The total budget that the algorithm was given."""
     case: Case
     statement: PrivacyStatement
     """With the palette of that case."""
@@ -72,46 +48,41 @@ class Verdict:
 
 def audit_claim(
     name: str,
-    epsilon: float,
+    epsilons: Sequence[float] = EPSILONS,
     *,
     rounds: int = ROUNDS,
     confidence: float = CONFIDENCE,
     seed: int = 0,
     progress: Callable[[int, int], None] = lambda done, total: None,
-) -> Verdict:
-    """Try to refute what `name` claims when it is given a total budget of `epsilon`."""
+) -> list[Verdict]:
+    """Try to refute what `name` claims at each total budget. All the bounds hold together with `confidence`."""
     check_attack(rounds, confidence, seed)
     flaw = find_flaw(name)
     cases = [case for case in CASES if not flaw or (case.palette is None) == (flaw.palette is None)]
-    seeds = np.random.default_rng(seed).integers(2**63, size=len(cases) + 1).tolist()
-    short = max(rounds // _SCOUTING_SHARE, 2)
-    total = 2 * (short * len(cases) + rounds)
+    heats = [(max(int(share * rounds), 2), min(size, len(cases))) for size, share in _HEATS]
+    total = 2 * len(epsilons) * (sum(short * size for short, size in heats) + rounds)
+    done = 0
 
-    def statement(case: Case) -> PrivacyStatement:
-        return statement_of(subject_settings(name, case.graph.n_nodes, None, case.palette, None, "label", epsilon))
+    def play(trial: Trial, rounds: int) -> None:
+        nonlocal done
+        trial.play(rounds)
+        done += 2 * rounds
+        progress(done, total)
 
-    def attack(case: Case, rounds: int, confidence: float) -> AttackResult:
-        return attack_edge(
-            name,
-            case.graph,
-            case.edge,
-            rounds=rounds,
-            confidence=confidence,
-            seed=seeds.pop(),
-            epsilon=epsilon,
-            palette=case.palette,
-            threshold=TINY_THRESHOLD if case.palette else None,
-        )
+    def verdict(epsilon: float) -> Verdict:
+        rng = np.random.default_rng(seed)  # So one ε alone repeats its runs from an audit of several.
+        trials = [Trial(name, epsilon, case, rng) for case in cases]
+        for short, size in heats:
+            trials = trials[:size]
+            for trial in trials:
+                play(trial, short)
+            trials.sort(key=Trial.promise, reverse=True)
+        best, practice = trials[0], trials[0].rounds
+        play(best, rounds)
+        result = best.result(practice, 1 - (1 - confidence) / len(epsilons))
+        return Verdict(epsilon, best.case, best.statement, result, len(cases), _exactly(name, epsilon))
 
-    promise = {}
-    for done, case in enumerate(cases, 1):
-        scouted, claim = attack(case, short, _SCOUTING_CONFIDENCE), claim_of(statement(case))
-        promise[case] = scouted.epsilon_lower_bound - min(claim, epsilon), scouted.accuracy
-        progress(2 * short * done, total)
-    best = max(cases, key=promise.__getitem__)
-    result = attack(best, rounds, confidence)
-    progress(total, total)
-    return Verdict(best, statement(best), result, len(cases), _exactly(name, epsilon))
+    return list(map(verdict, epsilons))
 
 
 def _exactly(name: str, epsilon: float) -> ExactAudit | None:

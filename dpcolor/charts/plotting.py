@@ -18,6 +18,10 @@ KINDS = {
     "paper": "experiment_charts:paper_figure",
     "scales": "tuning_charts:scales_figure",
     "threshold": "tuning_charts:threshold_figure",
+    "one-edge": "privacy_charts:one_edge_figure",
+    "attack": "privacy_charts:attack_figure",
+    "budget": "privacy_charts:budget_figure",
+    "composition": "privacy_charts:composition_figure",
 }
 
 
@@ -35,6 +39,10 @@ def plot(kind: str, *results: Any, heading: bool = True, **options: Any) -> Figu
             - "paper": runs, metric
             - "scales": graph, runs, metric, epsilon=None, found=(), picked=None
             - "threshold": graph, run
+            - "one-edge": algorithm, graph, edge, step_epsilon, palette, threshold
+            - "attack": the result of `attack_edge`, then as "one-edge", and rounds
+            - "budget": epsilon or step_epsilon, palette=None, order="label"
+            - "composition": algorithm, releases, then as "budget"
         heading: Whether the figure names its graph and settings. A paper has its own caption for that.
     """
     if kind not in KINDS:

@@ -1,20 +1,30 @@
 """Charts of what ε promises, and of what audits find."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
+from typing import Any
 
 import numpy as np
 
 from dpcolor.algorithms.privacy import CLAIMED, PrivacyStatement, belief_bound
-from dpcolor.audit.attack import AttackResult
-from dpcolor.audit.exact import privacy_losses
+from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
+from dpcolor.algorithms.run import statement_of
+from dpcolor.algorithms.settings import Settings, one_budget
+from dpcolor.audit.exact import edge_law, privacy_losses
 from dpcolor.audit.laws import Floats
-from dpcolor.audit.subjects import claim_of
+from dpcolor.audit.pairs import neighboring_graphs, node_numbers
+from dpcolor.audit.scoring import AttackResult
+from dpcolor.audit.subjects import claim_of, find_subject, subject_settings
+from dpcolor.charts.caption import Caption, Captioned, caption
 from dpcolor.charts.chart import GRAY, Chart, Panel, Series
+from dpcolor.graph import Graph
 from dpcolor.hues import CONFLICT, HUES
-from dpcolor.text import number
+from dpcolor.text import count, number
 
 _BLUE, _ORANGE, _GREEN = "#2B8CD6", HUES[1], HUES[2]
+ANY_GRAPH = "any graph"
+
+Edge = tuple[Hashable, Hashable]
 
 
 def factor_text(loss: float) -> str:
@@ -22,10 +32,95 @@ def factor_text(loss: float) -> str:
     return number(math.exp(loss)) if loss > 0.1 else f"{1 + float(f'{math.expm1(loss):.2g}'):.12g}"
 
 
-def one_edge_chart(colorings: list[str], without: Floats, with_edge: Floats, epsilon: float, pair: str) -> Chart:
-    places = np.arange(len(colorings))
+def one_edge_figure(
+    algorithm: str, graph: Graph, edge: Edge, *, step_epsilon: float, palette: int, threshold: float
+) -> Captioned:
+    settings = subject_settings(algorithm, graph.n_nodes, step_epsilon, palette, threshold, "label")
+    outcomes, (without, with_edge) = edge_law(algorithm, settings, graph, *node_numbers(graph, edge))
+    pair = _pair(edge)
+    if find_subject(algorithm).of_reports:
+        title, texts = f"The report on {pair}", ["“No edge”", "“Edge”"]
+    else:
+        title = f"Every coloring, as the colors of {', '.join(graph.names[:-1])} and {graph.names[-1]}"
+        texts = ["".join(map(str, colors)) for colors in outcomes]
+    chart = _one_edge_chart(title, texts, without, with_edge, statement_of(settings).epsilon, pair)
+    return Captioned(chart, _secret_caption("What one edge changes", graph, edge, settings, threshold))
+
+
+def attack_figure(
+    attack: AttackResult,
+    algorithm: str,
+    graph: Graph,
+    edge: Edge,
+    *,
+    step_epsilon: float,
+    palette: int,
+    threshold: float,
+    rounds: int,
+) -> Captioned:
+    settings = subject_settings(algorithm, graph.n_nodes, step_epsilon, palette, threshold, "label")
+    about = _secret_caption("Guess the edge", graph, edge, settings, threshold, f"{rounds:,} rounds")
+    return Captioned(_attack_chart(attack, statement_of(settings)), about)
+
+
+def budget_figure(**budget: Any) -> Captioned:
+    every = [_budget_settings(name, **budget) for name in ALGORITHMS]
+    statements = {ALGORITHMS[settings.algorithm].label: statement_of(settings) for settings in every}
+    chart = _budget_chart({label: statement for label, statement in statements.items() if statement.private})
+    return Captioned(chart, caption("Proved cost of each stage", ANY_GRAPH, None, *_budget_phrases(every[0])))
+
+
+def composition_figure(algorithm: str, releases: int, **budget: Any) -> Captioned:
+    settings = _budget_settings(algorithm, **budget)
+    phrases = algorithm, *_budget_phrases(settings), count(releases, "coloring")
+    chart = _composition_chart(statement_of(settings).epsilon, releases)
+    return Captioned(chart, caption("How releases add up", ANY_GRAPH, None, *phrases))
+
+
+def _pair(edge: Edge) -> str:
+    return "–".join(map(str, edge))
+
+
+def _secret_caption(
+    measure: str, graph: Graph, edge: Edge, settings: Settings, threshold: float, *more: str
+) -> Caption:
+    algorithm, (known, _) = find_algorithm(settings.algorithm), neighboring_graphs(graph, *node_numbers(graph, edge))
+    return caption(
+        measure,
+        f"{graph.n_nodes} nodes, secret {_pair(edge)}",
+        None,
+        algorithm.name,
+        f"ε = {settings.epsilon:g} per step",
+        f"total ε = {statement_of(settings).total_text}" if algorithm.private or algorithm.plugin else "not private",
+        f"public palette {settings.palette}",
+        f"threshold {threshold}" * algorithm.uses_threshold,
+        f"known edges {', '.join(_pair((graph.names[u], graph.names[v])) for u, v in known.edges) or 'none'}",
+        *more,
+    )
+
+
+def _budget_settings(
+    algorithm: str,
+    *,
+    epsilon: float | None = None,
+    step_epsilon: float | None = None,
+    palette: int | None = None,
+    order: str = "label",
+) -> Settings:
+    return Settings(algorithm, *one_budget(epsilon, step_epsilon), palette=palette, order=order)
+
+
+def _budget_phrases(settings: Settings) -> tuple[str, str]:
+    budget = f"ε = {settings.epsilon:g} per step" if settings.per_step else f"total ε = {settings.epsilon:g}"
+    return budget, f"public palette {settings.palette}" if settings.palette else ""
+
+
+def _one_edge_chart(
+    title: str, outcomes: list[str], without: Floats, with_edge: Floats, epsilon: float, pair: str
+) -> Chart:
+    places = np.arange(len(outcomes))
     ends = (-0.5, len(places) - 0.5)
-    ticks = {float(i): text for i, text in enumerate(colorings)}
+    ticks = {float(i): text for i, text in enumerate(outcomes)}
     bars = [
         Series(f"Without {pair}", places, without, _BLUE, "bars"),
         Series(f"With {pair}", places, with_edge, _ORANGE, "bars", dashed=True),
@@ -53,7 +148,7 @@ def one_edge_chart(colorings: list[str], without: Floats, with_edge: Floats, eps
             Panel("", "", "Chance", bars, x_ticks=dict.fromkeys(ticks, ""), x_range=ends),
             Panel(
                 "",
-                "Every coloring, as the colors of A, B, C and D",
+                title,
                 "With ÷ without",
                 ratios,
                 x_ticks=ticks,
@@ -65,7 +160,7 @@ def one_edge_chart(colorings: list[str], without: Floats, with_edge: Floats, eps
     )
 
 
-def attack_chart(result: AttackResult, statement: PrivacyStatement) -> Chart:
+def _attack_chart(result: AttackResult, statement: PrivacyStatement) -> Chart:
     series, epsilon = [], claim_of(statement)
     if math.isfinite(epsilon):
         corner = 1 - belief_bound(epsilon)
@@ -80,7 +175,7 @@ def attack_chart(result: AttackResult, statement: PrivacyStatement) -> Chart:
     return Chart([Panel("", "False alarms: “edge” when there is none", "Hits", series, y_range=(-0.03, 1.05))])
 
 
-def budget_chart(statements: Mapping[str, PrivacyStatement]) -> Chart:
+def _budget_chart(statements: Mapping[str, PrivacyStatement]) -> Chart:
     stages = dict.fromkeys(item.stage for statement in statements.values() for item in statement.items if item.epsilon)
     places = np.arange(len(statements))
 
@@ -94,12 +189,12 @@ def budget_chart(statements: Mapping[str, PrivacyStatement]) -> Chart:
     return Chart([Panel("", "", "ε spent", bars, x_ticks=ticks)], stacked=True)
 
 
-def composition_chart(epsilon: float, releases: int) -> Chart:
+def _composition_chart(epsilon: float, releases: int) -> Chart:
     counts = np.arange(releases + 1)
-    beliefs = [100 * belief_bound(epsilon * count) for count in counts]
+    beliefs = [100 * belief_bound(epsilon * k) for k in counts]
     line = Series("Highest belief", counts, beliefs, _BLUE, marker="circle")
     title = "For one who knows all other edges"
-    ticks = {float(count): str(count) for count in counts[:: 1 if releases <= 10 else 5]}
+    ticks = {float(k): str(k) for k in counts[:: 1 if releases <= 10 else 5]}
     return Chart(
         [
             Panel(

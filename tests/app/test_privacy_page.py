@@ -8,6 +8,7 @@ from dpcolor.algorithms import registry, run
 from dpcolor.algorithms.plugins import load_plugin
 from dpcolor.algorithms.privacy import NOT_A_PERSON
 from dpcolor.audit.subjects import FLAWS
+from tests.app.drawing_scripts import assert_script_draws_the_charts
 from tests.app.visiting import shown_code, visit
 from tests.support import ROOT
 
@@ -56,6 +57,28 @@ def test_the_code_for_the_attack_reproduces_it():
     assert f"ε ≥ {shown_code(app)['attack'].bound_text(2)}" in text(app)
 
 
+@pytest.mark.parametrize(
+    ("link", "files"),
+    [
+        ({"algorithm": "control"}, ["one-edge.pdf"]),
+        ({"tab": "guess", "algorithm": "onepass"}, ["attack.pdf"]),
+        ({"tab": "budget", "budget": "total", "palette": 3}, ["budget.pdf", "composition.pdf"]),
+        ({"tab": "budget", "order": "degeneracy"}, ["budget.pdf"]),
+    ],
+)
+def test_the_code_draws_the_charts(link, files):
+    assert assert_script_draws_the_charts("Privacy", **link) == files
+
+
+def test_noisygraph_is_audited_by_its_reports():
+    app = visit("Privacy", algorithm="noisygraph", epsilon=1, pair="BD")
+    assert all(phrase in text(app) for phrase in ("B–D is reported as an edge **26.9%**", "factor of **2.72**"))
+    assert [round(y, 3) for bars in figure(app)["data"][:2] for y in bars["y"]] == [0.731, 0.269, 0.269, 0.731]
+    app = visit("Privacy", tab="audit", algorithm="noisygraph", epsilon=2, nodes=5)
+    assert [metric.value for metric in app.metric] == ["2.0000", "2", "none"]
+    assert "all 1,024 graphs that can be reported" in text(app)
+
+
 def test_one_edge_lines_its_panels_up_and_plots_no_ratio_of_two_zeros():
     chart = figure(visit("Privacy", algorithm="greedy", pair="CD", edges="AC,BD,AB"))
     assert chart["layout"]["xaxis"]["range"] == chart["layout"]["xaxis2"]["range"]
@@ -88,7 +111,7 @@ def test_the_budget_runs_nothing_and_states_the_limits(monkeypatch):
     visit("Privacy", tab="budget")  # Warming up runs each algorithm once.
     monkeypatch.setattr(run, "prepare_job", None)
     app = visit("Privacy", tab="budget", algorithm="control", releases=3)
-    assert "3 colorings by control: ε = 15" in text(app)
+    assert "3 colorings by Flagged redraw (control): ε = 15" in text(app)
     assert text(app).count(NOT_A_PERSON) == 1
     assert "knows all other edges" in text(app)
     assert "knows all other edges" in str(figure(app, 1)["layout"])

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from dpcolor import ALGORITHMS, Graph, color
-from dpcolor.algorithms import noise
+from dpcolor.algorithms import noise, noisygraph
 from dpcolor.audit import attack_edge
 from tests.support import ALPHA
 
@@ -43,6 +43,20 @@ def test_the_attack_comes_close_on_tight_mechanisms():
 )
 def test_flawed_mechanisms_are_caught(name, graph, options, claimed):
     assert bound(name, graph, **options) > claimed
+
+
+@pytest.mark.parametrize("equal_sizes", [False, True])
+@pytest.mark.parametrize("peeks", [False, True])
+def test_the_coloring_of_noisygraph_is_safe_unless_its_search_sees_a_true_edge(monkeypatch, peeks, equal_sizes):
+    if peeks:  # Only false edges are added.
+        real = noisygraph.reported_graph
+        monkeypatch.setattr(
+            noisygraph,
+            "reported_graph",
+            lambda graph, flips: real(graph, flips[[v not in graph.neighbors(u) for u, v in flips]]),
+        )
+    found = bound("noisygraph", nx.empty_graph(3), rounds=2000, epsilon=2, palette=2, equal_sizes=equal_sizes)
+    assert found > 2 if peeks else 0.5 < found <= 2
 
 
 @pytest.mark.parametrize("broken", [False, True])

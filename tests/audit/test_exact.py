@@ -1,17 +1,18 @@
 import math
 from collections import Counter
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
 import pytest
 
-from dpcolor import DpcolorError, Graph, color
+from dpcolor import DpcolorError, Graph, color, register
 from dpcolor.algorithms import hubs
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit import exact_audit, laws, subjects
 from dpcolor.audit.exact import named_law
 from dpcolor.audit.subjects import FLAWS
-from tests.support import ALPHA, fit
+from tests.support import ALPHA, both_sources, fit, runs_from
 
 
 @pytest.mark.parametrize(
@@ -113,6 +114,44 @@ def test_each_flaw_is_caught_where_its_algorithm_is_not(name):
     assert not exact_audit(flaw.subject.algorithm, **setting).caught
 
 
+@pytest.mark.parametrize("epsilon", [0.0625, 1, 20])
+@pytest.mark.parametrize(("name", "equal_sizes"), [("noisygraph", False), ("noisygraph", True), ("onepass", True)])
+def test_reports_and_equal_sizes_stay_within_their_statement(name, equal_sizes, epsilon):
+    for n, palette in [(2, 2), (3, 2), (3, 5), (4, 3), (5, 2), (4, None)]:
+        audit = exact_audit(name, n, epsilon=epsilon, palette=palette, equal_sizes=equal_sizes)
+        assert audit.loss <= audit.claimed + 1e-9 == epsilon + 1e-9
+        if name == "noisygraph" and palette:
+            assert audit.loss == pytest.approx(epsilon)
+        elif palette:  # With a color for each node, the edges decide nothing.
+            assert (audit.loss > epsilon / 4) == (palette < n)
+
+
+def test_the_audit_catches_equal_sizes_with_a_doubled_exponent():
+    assert exact_audit("doubled-exponent", 4, epsilon=1, palette=3, equal_sizes=True).caught
+
+
+@both_sources
+@pytest.mark.parametrize(("name", "palette"), [("onepass", 2), ("onepass", 3), ("onepass", 5), ("noisygraph", 1)])
+def test_the_samplers_have_the_audited_laws_of_equal_sizes_and_of_reports(name, palette, exact):
+    """A correct sampler fails with chance ALPHA, and where the edges matter none fits the law of twice its ε."""
+    paw, settings = [(0, 1), (0, 2), (1, 2), (2, 3)], Settings(name, 1.0, palette=palette, equal_sizes=True)
+    seen = Counter(
+        tuple(map(tuple, run.trace.reported.edges.tolist()) if run.trace.reported else run.colors.tolist())
+        for run in runs_from(exact, Graph.from_edges(paw), settings, 1500)
+    )
+    for epsilon in (1, 2):
+        outcomes, (chances,) = named_law(name, replace(settings, epsilon=epsilon), 4, [paw])
+        assert chances.sum() == pytest.approx(1)
+        assert (fit([seen[output] for _, output in outcomes], chances) > ALPHA) == (epsilon == 1 or palette > 4)
+
+
+def test_a_plugin_named_noisygraph_does_not_get_its_law():
+    register("noisygraph", lambda graph, *_: graph.degrees % 2, cost=1)
+    with pytest.raises(DpcolorError, match="plugin has no exact law"):
+        exact_audit("noisygraph", 3, epsilon=1)
+    assert exact_audit("dpcolor.noisygraph", 3, epsilon=1).loss == pytest.approx(1)
+
+
 def test_greedy_has_infinite_loss():
     assert exact_audit("greedy", 3, step_epsilon=1).loss == math.inf
 
@@ -136,6 +175,8 @@ def test_a_users_own_mechanism():
         ("unctr", None, {"graph": nx.path_graph(3), "edge": (0, 7)}, "two different nodes"),
         ("unctr", None, {"graph": nx.path_graph(11), "edge": (0, 2)}, "10 nodes"),
         ("unctr", None, {"graph": nx.path_graph(8), "edge": (0, 2), "palette": 3}, "1,024 colorings"),
+        ("noisygraph", None, {"graph": nx.path_graph(6), "edge": (0, 2)}, "up to 5 nodes"),
+        ("unctr", 4, {"equal_sizes": True}, "cannot make classes of equal size"),
         ("peeling", 4, {}, "cannot be enumerated"),
         ("control", 4, {"palette": None}, "public palette"),
         ("nothing", 4, {}, "Unknown mechanism"),

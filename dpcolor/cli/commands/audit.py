@@ -5,10 +5,10 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 
-from dpcolor.audit.attack import AttackResult, highest_bound
 from dpcolor.audit.exact import ExactAudit
+from dpcolor.audit.scoring import AttackResult, highest_bound
 from dpcolor.audit.subjects import claim_of
-from dpcolor.audit.suite import CONFIDENCE, ROUNDS, Verdict, audit_claim
+from dpcolor.audit.suite import CONFIDENCE, EPSILONS, ROUNDS, Verdict, audit_claim
 from dpcolor.cli.files import show_progress
 from dpcolor.graph import Graph
 from dpcolor.text import count, number
@@ -18,16 +18,17 @@ REFUTED = 3  # 1 and 2 mean that the audit could not be made.
 
 def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="an algorithm, a plugin's or ours, or a flawed variant")
-    parser.add_argument("--epsilon", type=float, required=True, help="the total budget; 1 is a good start")
+    several = ", ".join(map(number, EPSILONS))
+    parser.add_argument("--epsilon", type=float, help=f"one total budget to try (default: each of {several})")
     parser.add_argument("--rounds", type=int, default=ROUNDS, help="more find smaller faults (default: %(default)s)")
     parser.add_argument("--confidence", type=float, default=CONFIDENCE, help="for the whole set (default: %(default)s)")
     parser.add_argument("--seed", type=int, default=0, help="repeats an audit (default: %(default)s)")
 
 
 def run(options: Namespace) -> int:
-    verdict = audit_claim(
+    verdicts = audit_claim(
         options.name,
-        options.epsilon,
+        EPSILONS if options.epsilon is None else [options.epsilon],
         rounds=options.rounds,
         confidence=options.confidence,
         seed=options.seed,
@@ -35,18 +36,22 @@ def run(options: Namespace) -> int:
     )
     # A reader that closes the pipe early must not turn a refutation into a pass.
     with suppress(BrokenPipeError):
-        print("\n".join(_report(options.name, verdict, options.rounds)))
-    return REFUTED if verdict.refuted else 0
+        print("\n".join(_report(options.name, verdicts, options.rounds, options.confidence)))
+    return REFUTED if any(verdict.refuted for verdict in verdicts) else 0
 
 
-def _report(name: str, verdict: Verdict, rounds: int) -> Iterator[str]:
+def _report(name: str, verdicts: list[Verdict], rounds: int, confidence: float) -> Iterator[str]:
+    """A line for each ε, and then the most telling one in full."""
+    verdict = max(verdicts, key=lambda each: (each.refuted, each.attack.epsilon_lower_bound / each.epsilon))
+    tried = f"{verdict.cases_tried} cases"
+    if len(verdicts) > 1:
+        tried += f" and {len(verdicts)} budgets"
+        yield from map(_summary, verdicts)
+        yield f"\nIn detail, for the budget of {number(verdict.epsilon)}:"
     attack, case, claim = verdict.attack, verdict.case, claim_of(verdict.statement)
     palette = f"a public palette of {case.palette}" if case.palette else "the palette stage"
     yield f"Claim: {name} " + ("makes none." if math.isinf(claim) else f"costs ε = {verdict.statement.total_text}.")
-    yield (
-        f"Lower bound: ε ≥ {attack.bound_text(3)}, "
-        f"with {100 * attack.confidence:.10g}% confidence for all {verdict.cases_tried} cases together."
-    )
+    yield f"Lower bound: ε ≥ {attack.bound_text(3)}, with {100 * confidence:.10g}% confidence for all {tried} together."
     if attack.epsilon_lower_bound > 0:
         yield f"Witness: {_pair(case.graph, case.edge)}, and {palette}."
         yield _evidence(attack)
@@ -62,6 +67,12 @@ def _report(name: str, verdict: Verdict, rounds: int) -> Iterator[str]:
         yield "Not refuted. Passing proves nothing: a leak may need another graph, another ε or a rarer output."
         if (highest := highest_bound(rounds, attack.confidence)) <= claim:
             yield f"With {rounds:,} rounds no attack can show more than ε = {number(highest)}. Try a smaller --epsilon."
+
+
+def _summary(verdict: Verdict) -> str:
+    exact = f", and its exact loss is {number(verdict.exact.loss)}" if verdict.exact else ""
+    found = f"the attack shows ε ≥ {verdict.attack.bound_text(3)}{exact}"
+    return f"With a budget of {number(verdict.epsilon)}, {found}." + " Refuted." * verdict.refuted
 
 
 def _evidence(attack: AttackResult) -> str:

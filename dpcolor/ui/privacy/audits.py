@@ -25,21 +25,26 @@ FLAW = choice("flaw", FLAWS)
 def show_exact(frame: Frame) -> None:
     with frame.controls:
         name = controls.algorithm()
+        of_reports = find_subject(name).of_reports
         st.segmented_control("Nodes", range(3, MAX_NODES + 1), required=True, **NODES.widget())
-        st.segmented_control("Public colors", (2, 3), required=True, **COLORS.widget())
+        st.segmented_control("Public colors", (2, 3), required=True, disabled=of_reports, **COLORS.widget())
         if note := tiny.threshold_note(name):
             st.caption(note)
     n, palette = NODES.get(), COLORS.get()
-    frame.subject = f"all graphs on {n} nodes · {name}"
+    frame.subject = f"all graphs on {n} nodes · {controls.label_of(name)}"
     tiny.epsilon_row(find_subject(name).statement(Settings(name, EPSILON.get(), palette=palette)))
     tiny.require_law(name)
     options = {"n_nodes": n, "step_epsilon": EPSILON.get(), "palette": palette}
     audit = _audit(name, options)
     frame.code = audit_script(name, options)
 
+    graphs = 2 ** math.comb(n, 2)
+    outputs = f"{graphs:,} graphs that can be reported" if of_reports else f"{palette**n} colorings"
     st.markdown(
-        f"We try all {2 ** math.comb(n, 2):,} graphs on {n} nodes, every edge and all {palette**n} colorings. "
-        "The **privacy loss** is the logarithm of the largest factor by which one edge changes a coloring's chance."
+        f"We try all {graphs:,} graphs on {n} nodes, every edge and all {outputs}. The **privacy loss** is the "
+        "logarithm of the largest factor by which one edge changes the chance of one of them."
+        + " The colors come from the reports alone, so their loss is no larger."
+        * of_reports
     )
     true, proven, published = st.columns(3)
     true.metric(f"Worst loss on {n} nodes", _loss(audit.loss), border=True)
@@ -47,7 +52,7 @@ def show_exact(frame: Frame) -> None:
         "Proved for any graph", number(audit.claimed or 0) if audit.claimed != math.inf else "no proof", border=True
     )
     published.metric("Stated in its paper", "none" if audit.published is None else number(audit.published), border=True)
-    _witness(audit, 265)
+    _witness(audit, 265, of_reports=of_reports)
 
 
 def show_flawed(frame: Frame) -> None:
@@ -66,10 +71,11 @@ def show_flawed(frame: Frame) -> None:
         **FLAW.widget(),
     )
     flaw = FLAWS[FLAW.get()]
+    label = controls.label_of(flaw.subject.algorithm)
     options = {**flaw.where, "step_epsilon": flaw.step_epsilon}
     audit, sound = _audit(FLAW.get(), options), _audit(flaw.subject.algorithm, options)
     graphs = f"{'one pair of' if flaw.pair else 'all'} graphs on {flaw.n_nodes} nodes"
-    frame.subject = f"{graphs} · {flaw.subject.algorithm} with a flaw"
+    frame.subject = f"{graphs} · {label} with a flaw"
     frame.code = audit_script(FLAW.get(), options)
 
     looser = audit.published and audit.claimed and audit.claimed < audit.published < audit.loss
@@ -77,7 +83,7 @@ def show_flawed(frame: Frame) -> None:
     st.markdown(f"{flaw.why} Audited on {graphs}, at ε = {flaw.step_epsilon:g} per step.{beyond}")
     claimed, real, flawed = st.columns(3)
     claimed.metric("The ε it claims", number(audit.claimed or 0), border=True)
-    real.metric(f"Loss of the real {flaw.subject.algorithm}", _loss(sound.loss), border=True)
+    real.metric(f"Loss of the real {label}", _loss(sound.loss), border=True)
     flawed.metric("Loss with the flaw", _loss(audit.loss) + (" ✗ caught" if audit.caught else ""), border=True)
     _witness(audit, 295)
 
@@ -90,16 +96,16 @@ def _loss(loss: float) -> str:
     return "∞" if math.isinf(loss) else f"{loss:.4f}"
 
 
-def _witness(audit: ExactAudit, height: int) -> None:
+def _witness(audit: ExactAudit, height: int, *, of_reports: bool = False) -> None:
     palette, colors = audit.outcome
+    output = f"this coloring from {count(palette, 'color')}"
+    if of_reports:
+        output, colors = f"a report of {', '.join(map(tiny.pair_name, audit.outcome[1])) or 'no edges'}", None
     n, edges, pair = audit.graph.n_nodes, audit.graph.edges.tolist(), tiny.pair_name(audit.edge)
     sides = (("Without", edges, audit.chance_without), ("With", [*edges, audit.edge], audit.chance_with))
     for column, (side, own_edges, chance) in zip(st.columns(2), sides, strict=True):
         # Among many edges, the added one needs a mark.
         marked = side == "With" and n > MAX_NODES
         with column:
-            st.markdown(
-                f"{side} {pair}{' (dashed)' * marked}, this coloring from {count(palette, 'color')} has chance "
-                f"**{number(100 * chance)}%**"
-            )
+            st.markdown(f"{side} {pair}{' (dashed)' * marked}, {output} has chance **{number(100 * chance)}%**")
             viewer_mount.picture(tiny.lettered(n, own_edges), side, height, colors, audit.edge if marked else None)

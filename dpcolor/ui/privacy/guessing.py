@@ -3,16 +3,15 @@
 import math
 import secrets
 from dataclasses import dataclass, field
-from typing import Any
 
 import streamlit as st
 
 from dpcolor.algorithms.privacy import CLAIMED, PrivacyStatement, percent_bound
 from dpcolor.algorithms.run import run_algorithm
-from dpcolor.audit.attack import AttackResult, attack_edge
-from dpcolor.audit.exact import TINY_THRESHOLD
+from dpcolor.audit.attack import attack_edge
+from dpcolor.audit.scoring import AttackResult
 from dpcolor.audit.subjects import claim_of
-from dpcolor.charts.privacy_charts import attack_chart
+from dpcolor.charts.privacy_charts import attack_figure
 from dpcolor.text import number
 from dpcolor.ui.privacy import tiny
 from dpcolor.ui.privacy.scripts import attack_script
@@ -92,24 +91,16 @@ def _play(setup: tiny.Setup) -> None:
 
 
 def _attack(setup: tiny.Setup, frame: Frame) -> None:
-    name, graph = setup.settings.algorithm, setup.graph(False)
-    options: dict[str, Any] = {
-        "graph": graph,
-        "edge": tuple(graph.labels[end] for end in setup.secret),
-        "rounds": ROUNDS,
-        "step_epsilon": setup.settings.epsilon,
-        "palette": tiny.PALETTE,
-        "threshold": TINY_THRESHOLD,
-    }
-    result = SHARED.fetch(("attack", setup), lambda: attack_edge(name, **options))
-    frame.code = attack_script(name, options)
+    name, graph, options = setup.settings.algorithm, setup.graph(False), {**setup.options, "rounds": ROUNDS}
+    result = SHARED.fetch(("attack", setup), lambda: attack_edge(name, graph, **options))
+    frame.code = attack_script(name, graph, options)
     st.markdown(
         f"**The attacker** practiced on {ROUNDS:,} rounds, then won **{result.accuracy:.1%}** of {ROUNDS:,} more. "
         f"Its answers show **ε ≥ {result.bound_text(2)}** with {result.confidence:.0%} confidence. "
         f"{_verdict(result, setup.statement)}"
     )
-    about = setup.caption("Guess the edge", f"{ROUNDS:,} rounds")
-    figures.chart(attack_chart(result, setup.statement), "attack", 430, about=about)
+    chart, about = attack_figure(result, name, graph, **options)
+    figures.chart(chart, "attack", 430, about=about)
 
 
 def _verdict(result: AttackResult, statement: PrivacyStatement) -> str:

@@ -1,14 +1,16 @@
-"""Two graphs that differ in one edge, and the chance of every coloring on each."""
+"""Two graphs that differ in one edge, and the chance of every output on each."""
 
 import math
 
 import numpy as np
 import streamlit as st
 
-from dpcolor.audit.exact import named_law, privacy_losses
-from dpcolor.charts.privacy_charts import factor_text, one_edge_chart
+from dpcolor.audit.exact import edge_law, privacy_losses
+from dpcolor.audit.subjects import find_subject
+from dpcolor.charts.privacy_charts import factor_text, one_edge_figure
 from dpcolor.text import number
 from dpcolor.ui.privacy import tiny
+from dpcolor.ui.privacy.scripts import one_edge_script
 from dpcolor.ui.shell.frame import Frame
 from dpcolor.ui.shell.params import switch
 from dpcolor.ui.widgets import figures, viewer_mount
@@ -18,26 +20,39 @@ PRESENT = switch("edge")
 
 def show(frame: Frame) -> None:
     setup = tiny.setup_controls(frame)
+    name, known = setup.settings.algorithm, setup.graph(False)
     tiny.epsilon_row(setup.statement)
-    tiny.require_law(setup.settings.algorithm)
-    worlds = [setup.known, (*setup.known, setup.secret)]
-    outcomes, (without, with_edge) = named_law(setup.settings.algorithm, setup.settings, tiny.N_NODES, worlds)
+    tiny.require_law(name)
+    frame.code = one_edge_script(name, known, setup.options)
+    outcomes, (without, with_edge) = edge_law(name, setup.settings, known, *setup.secret)
     losses = np.abs(privacy_losses(without, with_edge))
     worst = int(np.where(without + with_edge > 0, losses.round(12), -1).argmax())
-    texts = ["".join(map(str, colors)) for _, colors in outcomes]
+    of_reports = find_subject(name).of_reports
 
     graph, chart = st.columns([1, 3], gap="medium")
     with graph:
         present = st.toggle(f"Edge {setup.pair}", **PRESENT.widget())
-        viewer_mount.picture(setup.graph(present), "one-edge", 220, outcomes[worst][1])
-        chance = (with_edge if present else without)[worst]
-        st.markdown(f"On this graph, the coloring {texts[worst]} comes up **{number(100 * chance)}%** of the time.")
-        st.markdown(_change(float(losses[worst])))
-        if setup.statement.private:
-            st.markdown("Privacy keeps every such ratio in the band from $e^{-ε}$ to $e^ε$, for the total ε.")
+        viewer_mount.picture(setup.graph(present), "one-edge", 220, None if of_reports else outcomes[worst])
+        chances = with_edge if present else without
+        if of_reports:
+            st.markdown(f"On this graph, {setup.pair} is reported as an edge **{_percent(chances[1])}** of the time.")
+            st.markdown(
+                f"The edge changes that by a factor of **{factor_text(losses[1])}**, and changes no other report. "
+                "The colors come from the reports alone, so no coloring changes more."
+            )
+        else:
+            coloring = "".join(map(str, outcomes[worst]))
+            st.markdown(f"On this graph, the coloring {coloring} comes up **{_percent(chances[worst])}** of the time.")
+            st.markdown(_change(float(losses[worst])))
+            if setup.statement.private:
+                st.markdown("Privacy keeps every such ratio in the band from $e^{-ε}$ to $e^ε$, for the total ε.")
     with chart:
-        figure = one_edge_chart(texts, without, with_edge, setup.statement.epsilon, setup.pair)
-        figures.chart(figure, "one-edge", 485, about=setup.caption("What one edge changes"))
+        figure, about = one_edge_figure(name, known, **setup.options)
+        figures.chart(figure, "one-edge", 485, about=about)
+
+
+def _percent(chance: float) -> str:
+    return f"{number(100 * chance)}%"
 
 
 def _change(loss: float) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -12,7 +13,6 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit.exact import TINY_THRESHOLD
 from dpcolor.audit.subjects import find_subject, subject_settings
-from dpcolor.charts.caption import Caption, caption
 from dpcolor.graph import Graph
 from dpcolor.ui.shell.frame import Frame, Paused
 from dpcolor.ui.shell.params import Param, choice, one_of, several
@@ -41,20 +41,11 @@ class Setup:
     def graph(self, with_secret: bool) -> Graph:
         return lettered(N_NODES, [*self.known, *[self.secret] * with_secret])
 
-    def caption(self, measure: str, *more: str) -> Caption:
-        algorithm = ALGORITHMS[self.settings.algorithm]
-        return caption(
-            measure,
-            f"{N_NODES} nodes, secret {self.pair}",
-            None,
-            algorithm.name,
-            f"ε = {self.settings.epsilon:g} per step",
-            f"total ε = {self.statement.total_text}" if algorithm.private or algorithm.plugin else "not private",
-            f"public palette {PALETTE}",
-            f"threshold {TINY_THRESHOLD}" * algorithm.uses_threshold,
-            f"known edges {', '.join(map(pair_name, self.known)) or 'none'}",
-            *more,
-        )
+    @property
+    def options(self) -> dict[str, Any]:
+        """With the algorithm and the graph, the arguments of an attack or a chart."""
+        edge = tuple(NAMES[end] for end in self.secret)
+        return {"edge": edge, "step_epsilon": self.settings.epsilon, "palette": PALETTE, "threshold": TINY_THRESHOLD}
 
 
 def pair_name(pair: Sequence[int]) -> str:
@@ -79,7 +70,7 @@ def setup_controls(frame: Frame) -> Setup:
         if SECRET.get() in KNOWN.get():
             st.caption(f"{title(SECRET.get())} is the secret, so it does not count as known.")
         st.caption(f"The palette is public, with {PALETTE} colors. {threshold_note(name)}")
-    frame.subject = f"{N_NODES} nodes, secret {title(SECRET.get())} · {name}"
+    frame.subject = f"{N_NODES} nodes, secret {title(SECRET.get())} · {controls.label_of(name)}"
     known = tuple(PAIRS[pair] for pair in PAIRS if pair in KNOWN.get() and pair != SECRET.get())
     settings = subject_settings(name, N_NODES, EPSILON.get(), PALETTE, TINY_THRESHOLD, "label")
     return Setup(known, PAIRS[SECRET.get()], settings, find_subject(name).statement(settings))
@@ -91,7 +82,8 @@ def threshold_note(name: str) -> str:
 
 def require_law(name: str) -> None:
     if find_subject(name).law is None:
-        whose = f"{name} is a plugin" if ALGORITHMS[name].plugin else f"The outputs of {name} cannot be enumerated"
+        found = ALGORITHMS[name]
+        whose = f"{name} is a plugin" if found.plugin else f"The outputs of {found.label} cannot be enumerated"
         st.info(f"This tab needs the exact chance of every coloring. {whose}, so here it can only be attacked.")
         st.button("Attack it", on_click=TAB.set, args=("guess",), type="primary")
         raise Paused
