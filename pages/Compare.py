@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
+from dpcolor.algorithms.registry import label_of
 from dpcolor.charts.experiment_charts import draws_figure
 from dpcolor.experiments.comparison import comparison_table
 from dpcolor.experiments.engine import plan
-from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.summaries import summarize
 from dpcolor.text import number
 from dpcolor.ui.graphs import graph_choice

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from dpcolor.algorithms.registry import label_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.experiment_charts import family_figure
 from dpcolor.defaults import PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.claims import CONFIDENCE, FAILS, HOLDS, UNCLEAR, verdict_grid
-from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
 from dpcolor.ui.shell.caches import named_graph
 from dpcolor.ui.shell.frame import page

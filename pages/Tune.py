@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
+from dpcolor.algorithms.registry import label_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.tuning_charts import ScaleMap, scales_figure
 from dpcolor.defaults import PAPER_EPSILONS, SCALES
 from dpcolor.experiments.engine import plan
-from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.summaries import summarize
 from dpcolor.experiments.tuning import search_scales, tunable, typical_run
 from dpcolor.sources.samples import samples

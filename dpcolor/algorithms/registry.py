@@ -34,6 +34,10 @@ def built_in_name(name: str) -> str:
     return _SECOND_NAMES[name] if _TABLE[name].plugin else name
 
 
+def label_of(name: str) -> str:
+    return find_algorithm(name).label
+
+
 def find_algorithm(name: str) -> Algorithm:
     if not isinstance(name, str) or name not in ALGORITHMS:
         raise DpcolorError(f"Unknown algorithm {name!r}. Choose from {', '.join(ALGORITHMS)}.")

@@ -108,7 +108,7 @@ def _end_evidence(graph: Graph, run: Run, node: int, other: int) -> float:
     if trace.test is not None and trace.start is not None and trace.start[node] == trace.start[other]:
         defect = int(np.count_nonzero(trace.start[neighbors] == trace.start[node]))
         evidence += _test_evidence(trace.test, node, defect, trace.rate)
-    for turn in np.flatnonzero(trace.order == node):  # A node has one turn, or none.
+    for turn in np.flatnonzero(trace.order == node).tolist():  # A node has one turn, or none.
         seen = _colors_seen(run, turn)
         palette, chosen = run.palette, run.colors[node]
         if run.settings.equal_sizes:

@@ -94,7 +94,7 @@ def onepass_law(adjacency: Floats, palette: int, rate: float, *, equal_sizes: bo
         distinct, which = np.unique(adjacency[:, v] * colored, axis=0, return_inverse=True)
         counts = _counts(distinct, palette)
         if equal_sizes:  # A color with an infinite count is never accepted.
-            counts = np.where(has_room(_counts(colored[None], palette), n), counts, np.inf)
+            counts = np.where(has_room(_counts(colored[None].astype(float), palette), n), counts, np.inf)
         return before * _own(permute_and_flip_chances(counts, rate), v, n)[which.ravel()]
 
     return _over_all_orders(np.ones((graphs, palette**n)), n, color_next)

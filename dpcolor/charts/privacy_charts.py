@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from dpcolor.algorithms.privacy import CLAIMED, PrivacyStatement, belief_bound
-from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
+from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm, label_of
 from dpcolor.algorithms.run import statement_of
 from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.audit.exact import edge_law, privacy_losses
@@ -65,7 +65,7 @@ def attack_figure(
 
 def budget_figure(**budget: Any) -> Captioned:
     every = [_budget_settings(name, **budget) for name in ALGORITHMS]
-    statements = {ALGORITHMS[settings.algorithm].label: statement_of(settings) for settings in every}
+    statements = {label_of(settings.algorithm): statement_of(settings) for settings in every}
     chart = _budget_chart({label: statement for label, statement in statements.items() if statement.private})
     return Captioned(chart, caption("Proved cost of each stage", ANY_GRAPH, None, *_budget_phrases(every[0])))
 

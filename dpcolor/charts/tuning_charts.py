@@ -9,7 +9,7 @@ import pandas as pd
 
 from dpcolor.algorithms.measures import recoloring
 from dpcolor.algorithms.model import ThresholdTest
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.algorithms.run import Run, run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import Captioned, caption
@@ -17,7 +17,6 @@ from dpcolor.charts.chart import BLUE, GRAY, Chart, Heat, Panel, Rule, Series
 from dpcolor.charts.experiment_charts import epsilon_label, require_varying, settings_of
 from dpcolor.defaults import PAPER_SCALES, SCALES
 from dpcolor.errors import DpcolorError
-from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.summaries import metric_label, summarize
 from dpcolor.experiments.tuning import Recommendation, tunable
 from dpcolor.graph import Graph, as_graph

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import pandas as pd
 
 from dpcolor.algorithms.privacy import odds
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import METRICS
 from dpcolor.experiments.floor import gnp_parameters
-from dpcolor.experiments.notes import label_of, listed
+from dpcolor.experiments.notes import listed
 from dpcolor.experiments.summaries import cost_text, has_epsilon, smallest_epsilon
 from dpcolor.experiments.tuning import CONFIDENCE, Recommendation, TypicalRun
 from dpcolor.graph import Graph

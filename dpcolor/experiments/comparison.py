@@ -3,7 +3,7 @@
 import pandas as pd
 
 from dpcolor.algorithms.privacy import CLAIMED
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.experiments.summaries import cost_text
 from dpcolor.text import number
 
@@ -17,7 +17,7 @@ def comparison_table(summary: pd.DataFrame) -> pd.DataFrame:
 
     return pd.DataFrame(
         {
-            "Algorithm": [ALGORITHMS[name].label for name in summary.algorithm],
+            "Algorithm": list(map(label_of, summary.algorithm)),
             "Total ε": [cost_text(summary.iloc[[i]]) for i in range(len(summary))],
             "Colors": list(map(number, summary.palette)),
             "Average defect": spread("average_defect"),

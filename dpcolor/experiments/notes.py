@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import pandas as pd
 
-from dpcolor.algorithms.registry import find_algorithm
+from dpcolor.algorithms.registry import label_of
 from dpcolor.text import count
 
 Key = TypeVar("Key")
@@ -39,10 +39,6 @@ def palette_text(rows: pd.DataFrame) -> str:
     means = _mean_palettes(rows).stack()
     sizes = " to ".join(dict.fromkeys(map(_size, (means.min(), means.max()))))
     return f"{sizes} color{'s' * (sizes != '1')}"
-
-
-def label_of(name: str) -> str:
-    return find_algorithm(name).label
 
 
 def listed(items: Iterable[str]) -> str:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from string import Template
 
 from dpcolor.algorithms.measures import defects
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import caption
 from dpcolor.defaults import PAPER_ALGORITHMS
@@ -55,7 +55,7 @@ def _still(drawing: Drawing, settings: Settings) -> str:
         return f"<p>{html.escape(run)}</p>"
     png, omissions = wordless_png(drawing, run)
     conflicts = count(int(defects(drawing.whole, run.colors).sum()) // 2, "conflict")
-    run_settings = " · ".join([ALGORITHMS[settings.algorithm].label, *caption(MEASURE, "", settings).settings[1:]])
+    run_settings = " · ".join([label_of(settings.algorithm), *caption(MEASURE, "", settings).settings[1:]])
     result = (
         f"This run has {count(run.palette, 'color')} and {conflicts}. A conflict is a red edge: its ends share a color."
     )

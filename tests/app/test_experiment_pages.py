@@ -5,10 +5,10 @@ import re
 import pytest
 
 import dpcolor
+from dpcolor.algorithms.registry import label_of
 from dpcolor.charts.on_paper import figure_file
 from dpcolor.defaults import SCALES
 from dpcolor.experiments import defect_floor, recommend_scale
-from dpcolor.experiments.notes import label_of
 from tests.app.drawing_scripts import assert_script_draws_the_charts
 from tests.app.visiting import visit
 from tests.experiments.plugins import plugins

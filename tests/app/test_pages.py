@@ -4,7 +4,7 @@ import pytest
 
 import dpcolor
 from dpcolor.algorithms import registry
-from dpcolor.ui.shell.shared_params import PAGES
+from dpcolor.ui.shell.pages import PAGES
 from tests.app.visiting import visit
 from tests.support import TYPED
 

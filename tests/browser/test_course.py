@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from dpcolor.course.content import course
 from dpcolor.course.page import course_html
-from tests.browser.driving import download, go_to, press, settle
+from tests.browser.driving import download, go_to, press, settle, tab_to
 
 LESSONS = {lesson["name"]: lesson for lesson in course()["lessons"]}
 PARTS = {part["place"]: part for lesson in LESSONS.values() for part in lesson["parts"]}
@@ -77,22 +77,13 @@ class Keyboard:
     def __init__(self, page):
         self.page = page
 
-    def reach(self, target):
-        target = target.element_handle()
-        for _ in range(60):
-            order = target.evaluate("node => document.activeElement.compareDocumentPosition(node)")
-            if not order:
-                return
-            self.page.keyboard.press("Tab" if order & 4 else "Shift+Tab")
-        raise AssertionError("Tab does not reach it")
-
     def press(self, target):
-        self.reach(target)
+        tab_to(self.page, target)
         self.page.keyboard.press("Enter")
 
     def move_control(self, part, at):
         control = self.page.locator(".co [type=range], .co [type=radio]:checked")
-        self.reach(control)
+        tab_to(self.page, control)
         now = control.evaluate(
             "node => node.type === 'range' ? +node.value : [...document.getElementsByName(node.name)].indexOf(node)"
         )

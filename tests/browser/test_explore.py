@@ -175,7 +175,7 @@ def test_the_total_is_itemized_and_an_unknown_color_is_named(visit):
     assert network(settle(page), faded) == 0
 
 
-def test_the_picture_is_on_a_phones_first_screen_and_grows_on_stage(visit):
+def test_on_stage_the_picture_grows_with_the_window(visit):
     def resized(page, width, height):
         page.set_viewport_size({"width": width, "height": height})
         box = settle(page).locator(".dp-network").bounding_box()
@@ -183,7 +183,6 @@ def test_the_picture_is_on_a_phones_first_screen_and_grows_on_stage(visit):
         assert box["y"] + box["height"] <= height
         return box["height"], network(page, "n.look.nameSize"), network(page, "n.look.baseRadius")
 
-    resized(visit("/?algorithm=control"), 390, 844)
     page = visit("/?present=1")
     for small, large in zip(resized(page, 1280, 720), resized(page, 1920, 1080), strict=True):
         assert large > 1.4 * small

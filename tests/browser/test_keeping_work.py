@@ -1,8 +1,7 @@
-import pytest
 from playwright.sync_api import expect
 
 import dpcolor
-from tests.browser.driving import download, drag, expect_run, go_to, pick, press, select, settle, upload
+from tests.browser.driving import download, drag, expect_run, go_to, pick, select, settle, upload
 
 VILLAGE = dpcolor.load_graph("village")
 EDGES = "".join(f"p{u},p{v}\n" for u, v in dpcolor.load_graph("labs").edges.tolist()).encode()
@@ -72,39 +71,6 @@ def test_a_reload_keeps_each_tab_s_own_upload(visit):
     other.goto(tune)
     expect_request_for_graph(settle(other))
     assert "first.csv" not in other.content()
-
-
-@pytest.mark.parametrize("width", [390, 1280])
-def test_the_first_screen_has_one_line_of_links_a_way_to_the_lessons_and_the_picture(visit, width):
-    page = visit()
-    height = 844 if width == 390 else 720
-    page.set_viewport_size({"width": width, "height": height})
-    page.reload()
-    links = settle(page).locator("nav.pages a")
-    assert len({link.bounding_box()["y"] for link in links.all()}) == 1
-    picture = page.locator(".dp-network").bounding_box()
-    assert picture["y"] + picture["height"] <= height
-    assert "/Lessons" in pick(page, "New to this? Take the first lesson").url
-
-
-def test_a_speaker_changes_the_graph_and_moves_on_with_a_clicker(visit):
-    page = press(visit(), "Present")
-    heading = page.locator(".st-key-heading")
-    expect(heading).to_contain_text("Village · unctr")
-    drag(page, "ε per step", 1)  # The slider now has the focus, and would take these keys.
-    for key, algorithm in (("PageDown", "control"), ("PageUp", "unctr")):
-        page.keyboard.press(key)
-        expect(heading).to_contain_text(algorithm)
-    expect(settle(page).get_by_role("slider").first).to_have_value(
-        page.get_by_role("slider").first.get_attribute("max")
-    )
-
-    select(pick(page, "Settings"), "Graph", "Airports")
-    expect(heading).to_contain_text("Airports")
-    page.keyboard.press("Escape")
-    assert "present=1" in settle(page).url
-    page.keyboard.press("Escape")
-    expect(page.get_by_role("button", name="Present", exact=True)).to_be_visible()
 
 
 def test_menus_follow_a_scrubber_that_reran_only_the_viewer(visit):

@@ -11,7 +11,8 @@ from dpcolor.text import count, escape_markdown
 from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.uploads import uploader
 from dpcolor.ui.shell.caches import named_graph
-from dpcolor.ui.shell.shared_params import GRAPH, PAGES, choose_graph
+from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell.shared_params import GRAPH, choose_graph
 from dpcolor.ui.shell.visitor import report_problem
 
 

@@ -6,7 +6,8 @@ from dpcolor.sources.snap import DATASETS
 from dpcolor.text import escape_markdown
 from dpcolor.ui.graphs import graph_choice
 from dpcolor.ui.graphs.uploads import uploader
-from dpcolor.ui.shell.shared_params import GRAPH, PAGES
+from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell.shared_params import GRAPH
 
 
 def ask_for_graph(missing: graph_choice.MissingGraph) -> None:

@@ -15,7 +15,8 @@ from dpcolor.lru import BoundedCache
 from dpcolor.sources.workspace import FILE_NAME, Workspace
 from dpcolor.ui.shell import launch, params, visitor
 from dpcolor.ui.shell.caches import LIFETIME, megabytes, weigh
-from dpcolor.ui.shell.shared_params import GRAPH, PAGES, choose_graph
+from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell.shared_params import GRAPH, choose_graph
 
 OWN = "own"
 """With no ID, the file that the server was started with."""

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from dpcolor.algorithms.registry import label_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit.exact import MAX_NODES, ExactAudit, exact_audit
 from dpcolor.audit.subjects import FLAWS, find_subject
@@ -31,7 +32,7 @@ def show_exact(frame: Frame) -> None:
         if note := tiny.threshold_note(name):
             st.caption(note)
     n, palette = NODES.get(), COLORS.get()
-    frame.subject = f"all graphs on {n} nodes · {controls.label_of(name)}"
+    frame.subject = f"all graphs on {n} nodes · {label_of(name)}"
     tiny.epsilon_row(find_subject(name).statement(Settings(name, EPSILON.get(), palette=palette)))
     tiny.require_law(name)
     options = {"n_nodes": n, "step_epsilon": EPSILON.get(), "palette": palette}
@@ -71,7 +72,7 @@ def show_flawed(frame: Frame) -> None:
         **FLAW.widget(),
     )
     flaw = FLAWS[FLAW.get()]
-    label = controls.label_of(flaw.subject.algorithm)
+    label = label_of(flaw.subject.algorithm)
     options = {**flaw.where, "step_epsilon": flaw.step_epsilon}
     audit, sound = _audit(FLAW.get(), options), _audit(flaw.subject.algorithm, options)
     graphs = f"{'one pair of' if flaw.pair else 'all'} graphs on {flaw.n_nodes} nodes"

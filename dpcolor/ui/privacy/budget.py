@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from dpcolor.algorithms.privacy import CLAIMED, NOT_A_PERSON, odds
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.algorithms.run import statement_of
 from dpcolor.charts.privacy_charts import ANY_GRAPH, budget_figure, composition_figure
 from dpcolor.text import count, escape_markdown, number
@@ -24,7 +24,7 @@ def show(frame: Frame) -> None:
         name = controls.algorithm()
         controls.budget()
         controls.more_options()
-    settings, label = current_settings(), ALGORITHMS[name].label
+    settings, label = current_settings(), label_of(name)
     statement = statement_of(settings)
     budget: dict[str, Any] = {
         "step_epsilon" if settings.per_step else "epsilon": settings.epsilon,

@@ -9,7 +9,7 @@ import numpy as np
 import streamlit as st
 
 from dpcolor.algorithms.privacy import PrivacyStatement
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit.exact import TINY_THRESHOLD
 from dpcolor.audit.subjects import find_subject, subject_settings
@@ -70,7 +70,7 @@ def setup_controls(frame: Frame) -> Setup:
         if SECRET.get() in KNOWN.get():
             st.caption(f"{title(SECRET.get())} is the secret, so it does not count as known.")
         st.caption(f"The palette is public, with {PALETTE} colors. {threshold_note(name)}")
-    frame.subject = f"{N_NODES} nodes, secret {title(SECRET.get())} · {controls.label_of(name)}"
+    frame.subject = f"{N_NODES} nodes, secret {title(SECRET.get())} · {label_of(name)}"
     known = tuple(PAIRS[pair] for pair in PAIRS if pair in KNOWN.get() and pair != SECRET.get())
     settings = subject_settings(name, N_NODES, EPSILON.get(), PALETTE, TINY_THRESHOLD, "label")
     return Setup(known, PAIRS[SECRET.get()], settings, find_subject(name).statement(settings))

@@ -6,7 +6,7 @@ import streamlit as st
 
 from dpcolor.algorithms.choice import best_algorithm, forecast
 from dpcolor.algorithms.privacy import percent_bound
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import label_of
 from dpcolor.defaults import SLIDER_EPSILONS
 from dpcolor.text import count, number
 from dpcolor.ui.shell.params import Param, choice, within
@@ -89,7 +89,7 @@ def _expect(plan: Plan, n_people: int) -> None:
     sizes = f"{low:,} or {people(low + 1)}" if extra else people(low)
     st.caption(
         (f"Each team gets {sizes}. " if plan.equal_sizes else "Some teams may be much larger than others. ")
-        + f"The rule will be **{ALGORITHMS[best_algorithm(n_people, plan.epsilon, plan.teams)].label}**. "
+        + f"The rule will be **{label_of(best_algorithm(n_people, plan.epsilon, plan.teams))}**. "
         "The rule and the rough forecast follow from the number of people, the teams and ε, never from the pairs. "
         "For the same reason, this page shows no picture and counts no conflicts."
     )

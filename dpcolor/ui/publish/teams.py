@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import built_in_name, label_of
 from dpcolor.hues import HUES
 from dpcolor.release import Release
 from dpcolor.release.roster import roster_bytes, teams_of
@@ -23,7 +23,7 @@ def show(release: Release) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
             f"**{count(release.palette, 'team')} for {people(len(release.labels))}**, made by "
-            f"{ALGORITHMS[release.privacy.algorithm].label} at ε = {number(release.privacy.epsilon)}. "
+            f"{label_of(built_in_name(release.privacy.algorithm))} at ε = {number(release.privacy.epsilon)}. "
             "They may go on the wall.",
             width="stretch",
         )

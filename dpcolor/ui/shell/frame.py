@@ -18,7 +18,8 @@ from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.graph_choice import MissingGraph
 from dpcolor.ui.graphs.missing_graph import ask_for_graph
 from dpcolor.ui.shell import launch, page_bars, params, presenting, visitor, window
-from dpcolor.ui.shell.shared_params import GRAPH, PAGES, PRESENT, choose_graph
+from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell.shared_params import GRAPH, PRESENT, choose_graph
 
 
 class Paused(Exception):
@@ -165,7 +166,3 @@ def _style(on_stage: bool) -> str:
     folder = Path(__file__).parent
     sheets = ["app.css", *(["presenter.css"] * on_stage)]
     return f"<style>{''.join((folder / sheet).read_text(encoding='utf-8') for sheet in sheets)}</style>"
-
-
-def neighbor(items: list[str], current: str, step: int) -> str:
-    return items[(items.index(current) + step) % len(items)]

@@ -11,7 +11,8 @@ from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.shell import fragments, params, visitor
-from dpcolor.ui.shell.shared_params import GRAPH, PAGES
+from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell.shared_params import GRAPH
 from dpcolor.ui.widgets.figures import download
 
 

@@ -5,7 +5,7 @@ A picture's own beats never get here: clicker.js offers it each press first.
 
 import streamlit as st
 
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import label_of
 from dpcolor.defaults import BEAT_EPSILONS
 from dpcolor.text import escape_markdown
 from dpcolor.ui.graphs import graph_choice
@@ -63,4 +63,4 @@ def _subject_of_link() -> list[str]:
     """The graph and the algorithm, as far as this page used them. Several algorithms are named in its figure."""
     link = params.linked()
     graph = [graph_choice.title()] if GRAPH.name in link else []
-    return graph + ([ALGORITHMS[ALGORITHM.peek()].label] if ALGORITHM.name in link else [])
+    return graph + ([label_of(ALGORITHM.peek())] if ALGORITHM.name in link else [])

@@ -6,7 +6,6 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS, Settings
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
 from dpcolor.sources.samples import samples
-from dpcolor.ui.shell.pages import PAGES as PAGES
 from dpcolor.ui.shell.params import Param, choice, one_of, optional, several, switch, within
 
 MAX_SEED, MAX_PALETTE, MAX_REPETITIONS = 2**32, 10**6, 1000

@@ -1,13 +1,13 @@
 """The two sweeps, against ε and against the palette's size, and what is said under each."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from dpcolor.algorithms.palette import palette_size
+from dpcolor.algorithms.registry import label_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import Caption
 from dpcolor.charts.experiment_charts import bound_applies, sweep_figure
@@ -15,7 +15,6 @@ from dpcolor.defaults import PAPER_EPSILONS
 from dpcolor.experiments.advice import floor_note, target_table
 from dpcolor.experiments.engine import Cell, plan
 from dpcolor.experiments.floor import floor_for, gnp_parameters
-from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.summaries import cost_text
 from dpcolor.graph import Graph
 from dpcolor.text import escape_markdown
@@ -84,9 +83,10 @@ def against_palette(frame: Frame, graph: Graph, base: Settings, names: list[str]
 def _run_and_draw(graph: Graph, cells: list[Cell], name: str, options: dict[str, Any]) -> tuple[pd.DataFrame, Caption]:
     status, slot = st.container(), st.empty()
     # The bound is left to the whole chart: the finished runs may not include control's yet.
-    draw = partial(sweep_figure, graph, **options | {"bound": False})
+    early: dict[str, Any] = options | {"bound": False}
+    preview = chart_so_far(cells, lambda so_far: sweep_figure(graph, so_far, **early).chart, name, _HEIGHT, slot)
     with status:
-        runs = run_with_progress(cells, chart_so_far(cells, lambda so_far: draw(so_far).chart, name, _HEIGHT, slot))
+        runs = run_with_progress(cells, preview)
     chart, about = sweep_figure(graph, runs, **options)
     figures.chart(chart, name, _HEIGHT, runs, about=about, slot=slot)
     figures.settings_and_notes(about)

@@ -5,11 +5,11 @@ from dataclasses import replace
 import streamlit as st
 
 from dpcolor.algorithms.measures import defects, recoloring
+from dpcolor.algorithms.registry import label_of
 from dpcolor.algorithms.run import Run, run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.tuning_charts import effects_by_scale, threshold_figure
 from dpcolor.experiments.advice import typical_text
-from dpcolor.experiments.notes import label_of
 from dpcolor.experiments.tuning import TypicalRun
 from dpcolor.graph import Graph
 from dpcolor.text import count, number

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from dpcolor.algorithms.privacy import PrivacyStatement
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.algorithms.settings import ORDERS
 from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
@@ -16,10 +16,6 @@ from dpcolor.ui.shell.params import Param
 from dpcolor.ui.shell.visitor import report_problem
 
 _ORDER_TITLES = dict(zip(ORDERS, ("By label", "Random", "Degeneracy (not covered by the proof)"), strict=True))
-
-
-def label_of(name: str) -> str:
-    return ALGORITHMS[name].label
 
 
 def algorithm() -> str:
