@@ -16,7 +16,7 @@ from dpcolor.sources.writers import write_colored_graph
 from dpcolor.viewer.notebook import show
 from dpcolor.viewer.still import draw
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "ALGORITHMS",

@@ -71,6 +71,15 @@ def test_what_one_page_needs_is_imported_by_no_other_part_of_the_app():
         assert inner_imports(f"ui/{folder}", "ui") <= {"shell", "graphs", "widgets", folder}, folder
 
 
+def test_no_two_settings_share_a_name_in_the_link():
+    """Values carry from page to page by name, so one page would drop the other's as not valid."""
+    paths = [*(ROOT / "dpcolor" / "ui").rglob("*.py"), *(ROOT / "pages").glob("*.py")]
+    source = "".join(path.read_text(encoding="utf-8") for path in paths)
+    names = re.findall(r'\b(?:Param|choice|switch)\("(\w+)"', source)
+    assert "epsilon" in names
+    assert sorted(names) == sorted(set(names))
+
+
 def test_the_library_loads_no_interface():
     code = "import sys, dpcolor; print({'streamlit', 'plotly', 'pyvis', 'matplotlib', 'pandas'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -39,7 +39,7 @@ def test_the_gauge_follows_epsilon_and_the_picked_edge(visit, tmp_path):
     page.mouse.click(*middle(settle(page), [0, 2]))
     expect_belief(page, [0, 2], step_epsilon=4)
     expect(page.locator(".dp-verdict")).to_contain_text("This conflict edge fools them.")
-    page.wait_for_url("**edge=0%2C2**")
+    page.wait_for_url("**marked=0%2C2**")
     page.reload()
     expect_belief(page, [0, 2], step_epsilon=4)
 
@@ -53,9 +53,9 @@ def test_the_gauge_follows_epsilon_and_the_picked_edge(visit, tmp_path):
 
 def test_keys_and_fingers_pick_an_edge_of_a_large_graph(visit):
     spec = "gnp:n=1200,p=0.01,seed=1"
-    graph, page = dpcolor.load_graph(spec), visit(f"/?graph={spec}&edge=5,99999", has_touch=True)
+    graph, page = dpcolor.load_graph(spec), visit(f"/?graph={spec}&marked=5,99999", has_touch=True)
     expect_belief(page, marked(page), graph)
-    assert "edge=" not in page.url
+    assert "marked=" not in page.url
 
     page.get_by_label("Find a node").fill("7")
     for neighbor in network(page, "[...n.drawing.neighbors(7)]")[:2]:

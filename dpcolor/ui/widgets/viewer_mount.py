@@ -33,7 +33,7 @@ Parcels = dict[str, Callable[[], str]]
 _LOADER = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default load;"
 _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
 
-EDGE: Param[list[int] | None] = Param("edge", None, optional(several(within(int, 0))))
+EDGE: Param[list[int] | None] = Param("marked", None, optional(several(within(int, 0))))
 """The edge that the visitor has marked on Explore: its two nodes, by their numbers in the drawing."""
 
 

@@ -44,6 +44,11 @@ def test_a_student_by_keyboard_alone(visit, step):
     assert network(step(page, "zoomed"), "JSON.stringify(n.view)") != camera
     page.keyboard.press("0")
 
+    marked = page.locator(".dp-edge-name").inner_text()
+    enter(page, "button", "Next edge")
+    expect(step(page, "next-edge").locator(".dp-edge-name")).not_to_have_text(marked)
+    expect(page.locator(".dp-verdict")).to_be_in_viewport(ratio=1)
+
     enter(page, "button", "Privacy statement")
     expect(step(page, "statement").get_by_test_id("stPopoverBody")).to_contain_text("ε = 20")
     page.keyboard.press("Escape")
