@@ -79,9 +79,10 @@ def searching() -> Iterator[Figure]:
 
 def releasing() -> Iterator[Figure]:
     graph = dpcolor.load_graph(GITHUB)
+    names = list(graph.labels)
     greedy = partial(nx.greedy_color, graph.to_networkx())
     for name in releasable():
-        release = partial(dpcolor.private_release, graph, name, epsilon=1.0, nodes=graph.labels, threshold_scale=0.1)
+        release = partial(dpcolor.private_release, graph, name, epsilon=1.0, nodes=names, threshold_scale=0.1)
         seconds, theirs = medians(5, lambda make=release: make().to_bytes(), greedy)
         yield Figure(f"A release by `{name}`, to its bytes", seconds, "`networkx.greedy_color`", theirs, at_most=10)
 

@@ -14,8 +14,8 @@ FOLDER = Path(__file__).parent
 
 with serve() as server, sync_playwright() as playwright:
     page = launch(playwright).new_page(viewport={"width": 1280, "height": 720})
-    page.goto(f"{server.url}/Compare?graph=labs&algorithms=crsv,control,inturn&epsilon=4&scale=0.05")
-    settle(page).screenshot(path=FOLDER / "compare.png")
+    page.goto(f"{server.url}/Lessons?lesson=response")
+    settle(page).screenshot(path=FOLDER / "lesson.png")
 
     page.goto(f"{server.url}/?present=1")
     drag(settle(page), "ε per step", 0, release=False)

@@ -130,7 +130,7 @@ def test_lists_that_only_resemble_edges():
 
 def test_a_graph_as_the_nodes_is_the_owners_word():
     graph = Graph.from_edges(PAIRS)
-    for nodes in (graph, graph.to_networkx(), graph.to_networkx().nodes):
+    for nodes in (graph, graph.labels, graph.to_networkx(), graph.to_networkx().nodes):
         assert published(released(graph, nodes=nodes)) == published(released(graph, nodes_are_public=True))
 
 

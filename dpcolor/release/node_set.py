@@ -26,9 +26,11 @@ _MOST_COMPARISONS = 100_000
 def public_nodes(graph: Graph, nodes: Any = None, column: str | None = None) -> tuple[Sequence[Hashable], bool]:
     """The names that a release of the graph publishes, and whether they come from a list and not the owner's word.
 
-    They are `nodes`, or else the list that came with the graph, or else the graph's own. A graph given as `nodes` is
-    only the owner's word, so it yields to a list.
+    They are `nodes`, or else the list that came with the graph, or else the graph's own. A graph given as `nodes`, or
+    this graph's own `labels`, is only the owner's word, so it yields to a list.
     """
+    if nodes is graph.labels:
+        nodes = None
     if nodes is not None and not is_own_node_set(nodes):
         return _listed_nodes(graph, nodes, column), True
     if graph.report.listed is None:

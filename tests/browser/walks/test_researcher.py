@@ -43,7 +43,7 @@ def test_a_researcher_with_an_upload(visit, step, tmp_path):
 
     heading = "Mean defect ± one standard deviation"
     assert heading in download(page, "SVG").decode()
-    drawn = download(step(pick(page, "With heading"), "for-a-paper"), "SVG").decode()
+    drawn = download(step(pick(page, "No heading"), "for-a-paper"), "SVG").decode()
     assert "Few colors (peeling)" in "".join(re.findall("<text.*?</text>", drawn))
     assert heading not in drawn and "Target" not in drawn
     assert download(page, "PDF").startswith(b"%PDF")
