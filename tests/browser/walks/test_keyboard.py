@@ -37,7 +37,7 @@ def test_a_student_by_keyboard_alone(visit, step):
     page.keyboard.press("ArrowLeft")
     expect_run(step(page, "lower-threshold"), VILLAGE, "control", step_epsilon=4, threshold_scale=0.075)
 
-    tab_to(page, page.get_by_role("button", name="Save picture"))
+    tab_to(page, page.get_by_text("Save picture"))
     tab_to(page, page.locator(".dp-network"))
     camera = network(page, "JSON.stringify(n.view)")
     page.keyboard.press("+")

@@ -29,7 +29,7 @@ def test_a_student_on_a_phone(visit, step):
     expect_page(page, "Explore")
     picture = page.locator(".dp-network")
     expect(picture).to_be_in_viewport(ratio=1)
-    expect(page.locator(".dp-legend")).to_contain_text("number")
+    expect(page.locator(".dp-legend")).to_contain_text("Number: the node's color")
     assert len({link.bounding_box()["y"] for link in page.locator("nav.pages a").all()}) == 1
     first = page.url
 

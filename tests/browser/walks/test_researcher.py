@@ -51,7 +51,7 @@ def test_a_researcher_with_an_upload(visit, step, tmp_path):
     pick(pick(page, "Share"), "Show the code")
     script = step(page, "script").locator("code.language-python").inner_text()
     before = set(tmp_path.iterdir())
-    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True, capture_output=True)
     (figure,) = set(tmp_path.iterdir()) - before
     assert figure.read_bytes().startswith(b"%PDF")
     page.keyboard.press("Escape")
