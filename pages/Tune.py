@@ -18,7 +18,7 @@ from dpcolor.ui.graphs import graph_choice
 from dpcolor.ui.shell import window
 from dpcolor.ui.shell.caches import named_graph
 from dpcolor.ui.shell.frame import page
-from dpcolor.ui.shell.params import Param, choice, one_of, update
+from dpcolor.ui.shell.params import Param, choice, one_of, update, with_value
 from dpcolor.ui.shell.shared_params import BUDGET, EPSILON, PALETTE, SCALE, SEED
 from dpcolor.ui.tune import threshold_story
 from dpcolor.ui.tune.picking import HELD_RUN, PICKED_MAP, PICKED_SCALE, pick_cell
@@ -96,7 +96,7 @@ with page("Tune") as frame:
     frame.code = partial(script, picked, explained)
 
     heat, about = scales_figure(graph, runs, metric, epsilon=base.epsilon, found=each, picked=picked)
-    selecting = {"on_select": partial(pick_cell, scale_map), "selection_mode": "points"}
+    selecting = {"on_select": with_value("chart-tuning", partial(pick_cell, scale_map)), "selection_mode": "points"}
     figures.chart(heat, "tuning", height, runs, about=about, slot=map_slot, **selecting)
     recommend(own, each, best, base, metric, repetitions)
     threshold_story.tell(graph, explained, typical, recommended=picked is None and explained.seed == typical.seed)

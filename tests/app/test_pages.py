@@ -1,10 +1,12 @@
 from dataclasses import replace
 
 import pytest
+import streamlit as st
 
 import dpcolor
 from dpcolor.algorithms import registry
 from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell.params import with_value
 from tests.app.visiting import visit
 from tests.support import TYPED
 
@@ -16,6 +18,14 @@ def test_pages_work_on_extreme_graphs(page, graph):
     app = visit(page, graph=graph, algorithm="control", algorithms=every, repetitions=2, epsilon=0.001, budget="total")
     assert not app.error
     assert app.session_state.last_graph[1] == dpcolor.load_graph(graph)
+
+
+def test_a_callback_passes_over_a_widget_that_back_has_dropped(monkeypatch):
+    monkeypatch.setattr(st, "session_state", {"kept": 3})
+    taken = []
+    for key in ("dropped", "kept"):
+        with_value(key, taken.append)()
+    assert taken == [3]
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -113,7 +113,7 @@ def test_the_budget_runs_nothing_and_states_the_limits(monkeypatch):
     app = visit("Privacy", tab="budget", algorithm="control", releases=3)
     assert "3 colorings by Flagged redraw (control): ε = 15" in text(app)
     assert text(app).count(NOT_A_PERSON) == 1
-    assert "knows all other edges" in text(app)
+    assert "knows all edges but one" in text(app)
     assert "knows all other edges" in str(figure(app, 1)["layout"])
 
 

@@ -12,6 +12,7 @@ from scipy import sparse, stats
 
 from dpcolor import Graph, private_release
 from dpcolor.audit import attack, attack_edge
+from dpcolor.audit.scoring import highest_bound
 from tests.support import ALPHA
 
 PATH = Graph.from_networkx(nx.path_graph(8))
@@ -103,7 +104,7 @@ def test_broken_mechanisms_are_caught(name):
 
 def test_almost_no_noise_gives_the_highest_bound_that_the_rounds_allow():
     found = result(CLAIMING_ONE["too little noise"])
-    assert found.epsilon_lower_bound == attack.highest_bound(2000, 1 - ALPHA) > 4
+    assert found.epsilon_lower_bound == highest_bound(1000, 1 - ALPHA) > 4
     assert (found.accuracy, found.hit_rate, found.false_alarm_rate) == (1, 1, 0)
     assert found.curve[[0, -1]].tolist() == [[0, 0], [1, 1]]
 

@@ -74,3 +74,4 @@ def test_certain_under_greedy_and_the_band_alone_under_peeling(visit):
     expect(page.locator(".dp-gauge")).to_contain_text("ε allows 26.8% to 73.2%")
     expect(page.locator(".dp-gauge-needle")).to_be_hidden()
     expect(page.locator(".dp-mark *")).to_have_count(0)
+    expect(visit("/?epsilon=4").locator(".dp-gauge")).to_contain_text("ε allows almost anything")

@@ -12,6 +12,7 @@ from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.uploads import uploader
 from dpcolor.ui.shell.caches import named_graph
 from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell.params import with_value
 from dpcolor.ui.shell.shared_params import GRAPH, choose_graph
 from dpcolor.ui.shell.visitor import report_problem
 
@@ -73,7 +74,7 @@ def menu(label: str, chosen: str | None) -> None:
         index=0 if chosen else None,
         format_func=titles.__getitem__,
         key=key,
-        on_change=lambda: choose_graph(st.session_state[key] or GRAPH.peek()),
+        on_change=with_value(key, lambda name: choose_graph(name or GRAPH.peek())),
     )
 
 
@@ -101,8 +102,9 @@ def generator_inputs(spec: str, place: str) -> None:
     kind, values = parse_spec(spec)
     keys = {name: f"{place}-{kind}-{name}" for name in values}
 
-    def changed() -> None:
-        choose_graph(generator_spec(kind, **{name: round(st.session_state[key], 10) for name, key in keys.items()}))
+    def changed(_: float) -> None:
+        shown = {name: round(st.session_state.get(key, values[name]), 10) for name, key in keys.items()}
+        choose_graph(generator_spec(kind, **shown))
 
     with st.container(horizontal=True, gap="xsmall"):
         for parameter in (*GENERATORS[kind].parameters, SEED):
@@ -115,6 +117,6 @@ def generator_inputs(spec: str, place: str) -> None:
                 step=1 if whole else 0.01,
                 format="%d" if whole else "%g",
                 key=keys[parameter.name],
-                on_change=changed,
+                on_change=with_value(keys[parameter.name], changed),
                 width=64 if place == "sidebar" else 190,
             )

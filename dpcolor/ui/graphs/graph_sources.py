@@ -12,6 +12,7 @@ from dpcolor.sources.snap import DATASETS, data_folder, download_dataset
 from dpcolor.text import count, escape_markdown, quoted
 from dpcolor.ui.graphs import graph_choice, own_graph, read_options, uploads
 from dpcolor.ui.shell.caches import drawing_of
+from dpcolor.ui.shell.params import with_value
 from dpcolor.ui.shell.shared_params import GRAPH, choose_graph
 
 MAX_EDITABLE_NODES = 300
@@ -56,7 +57,7 @@ def generated(graph: Graph) -> None:
         required=True,
         wrap=True,
         key="generator",
-        on_change=lambda: choose_graph(st.session_state.generator),
+        on_change=with_value("generator", choose_graph),
     )
     if kind in GENERATORS:
         graph_choice.generator_inputs(GRAPH.get(), "page")

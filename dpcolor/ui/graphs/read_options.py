@@ -12,6 +12,7 @@ from dpcolor.sources.reading.reader import FORMATS
 from dpcolor.text import escape_markdown
 from dpcolor.ui.graphs import own_graph, uploads
 from dpcolor.ui.graphs.uploads import File, Upload
+from dpcolor.ui.shell.params import with_value
 
 # For each option: what it means, and the usual values. Most take a typed one too.
 _CONTROLS: dict[str, tuple[str, tuple[Any, ...]]] = {
@@ -86,9 +87,9 @@ def _controls(names: list[str], upload: Upload, report: ReadReport, place: str) 
 
 
 def _control(name: str, upload: Upload, guess: Any, advised: list[str], key: str) -> None:
-    def changed() -> None:
+    def changed(text: str | None) -> None:
         options = {option: value for option, value in upload.options.items() if option != name}
-        if (text := st.session_state[key]) is not None:
+        if text is not None:
             options[name] = choices.get(text, int(text) if name == "skip" and text.isdecimal() else text)
         uploads.read_own(replace(upload, options=options))
 
@@ -104,13 +105,13 @@ def _control(name: str, upload: Upload, guess: Any, advised: list[str], key: str
         accept_new_options=name not in _FIXED_CHOICES,
         help=meaning,
         key=key,
-        on_change=changed,
+        on_change=with_value(key, changed),
     )
 
 
 def _node_list(upload: Upload) -> None:
-    def uploaded() -> None:
-        if file := st.session_state.node_list:
+    def uploaded(file: Any) -> None:
+        if file:
             uploads.read_own(upload.with_nodes(File(file.name, file.getvalue())))
 
     if upload.nodes:
@@ -120,5 +121,5 @@ def _node_list(upload: Upload) -> None:
         st.file_uploader(
             "Node list: it adds nodes without an edge, and a release publishes its names alone",
             key="node_list",
-            on_change=uploaded,
+            on_change=with_value("node_list", uploaded),
         )

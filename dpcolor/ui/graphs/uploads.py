@@ -12,6 +12,7 @@ from dpcolor.sources.reading.reader import read_graph
 from dpcolor.sources.workspace import is_workspace, open_workspace
 from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.own_graph import OwnGraph
+from dpcolor.ui.shell.params import with_value
 from dpcolor.ui.shell.shared_params import GRAPH
 from dpcolor.ui.shell.visitor import report_problem
 
@@ -109,9 +110,9 @@ def file_input(label: str, key: str, take: Callable[[list[File]], None], **optio
     # The widget would pile files up, so each upload gets a new one.
     key = f"{key}-{st.session_state.get('upload_count', 0)}"
 
-    def uploaded() -> None:
-        if files := st.session_state[key]:
+    def uploaded(files: Any) -> None:
+        if files:
             st.session_state.upload_count = st.session_state.get("upload_count", 0) + 1
             take([File(file.name, file.getvalue()) for file in (files if isinstance(files, list) else [files])])
 
-    st.file_uploader(label, key=key, on_change=uploaded, **options)
+    st.file_uploader(label, key=key, on_change=with_value(key, uploaded), **options)

@@ -59,7 +59,20 @@ class Param(Generic[T]):
         """The keyword arguments that tie a Streamlit widget to this value."""
         key = f"widget-{self.name}"
         st.session_state[key] = self.get()
-        return {"key": key, "on_change": lambda: self.set(st.session_state[key])}
+        return {"key": key, "on_change": with_value(key, self.set)}
+
+
+def with_value(key: str, take: Callable[[Any], object]) -> Callable[[], None]:
+    """A widget's callback, which gives its value to `take`.
+
+    When a second move interrupts a change of page, Streamlit also calls back for widgets that it has just dropped.
+    """
+
+    def changed() -> None:
+        if key in st.session_state:
+            take(st.session_state[key])
+
+    return changed
 
 
 def as_text(value: object) -> str:

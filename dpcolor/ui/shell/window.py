@@ -19,11 +19,11 @@ _KEY, _MAX_SCALE = "unseen-window", 6
 
 
 def connect(page: str) -> None:
-    def resized() -> None:
-        st.session_state.window_scale = min(max(float(st.session_state[_KEY]["scale"] or 1), 1), _MAX_SCALE)
+    def resized(window: Any) -> None:
+        st.session_state.window_scale = min(max(float(window["scale"] or 1), 1), _MAX_SCALE)
 
-    def turned() -> None:
-        st.session_state.window_narrow = bool(st.session_state[_KEY]["narrow"])
+    def turned(window: Any) -> None:
+        st.session_state.window_narrow = bool(window["narrow"])
 
     data = {
         "navigation": f"{page} {GRAPH.peek()}",  # Its links are drawn anew when either changes.
@@ -37,7 +37,11 @@ def connect(page: str) -> None:
         "narrow": st.session_state.get("window_narrow", False),
     }
     component("window", _SCRIPT)(
-        key=_KEY, data=data, on_scale_change=resized, on_narrow_change=turned, on_reconnected_change=lambda: None
+        key=_KEY,
+        data=data,
+        on_scale_change=params.with_value(_KEY, resized),
+        on_narrow_change=params.with_value(_KEY, turned),
+        on_reconnected_change=lambda: None,
     )
 
 

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-import streamlit as st
-
 from dpcolor.charts.tuning_charts import ScaleMap
 from dpcolor.experiments.tuning import tunable
 from dpcolor.ui.shell.params import Param, one_of, optional, within
@@ -22,9 +20,8 @@ def pick(algorithm: str | None = None, scale: float | None = None, held_run: int
     HELD_RUN.set(held_run)
 
 
-def pick_cell(scale_map: ScaleMap) -> None:
-    state: Any = st.session_state["chart-tuning"]
-    for point in state.selection.points[:1]:
+def pick_cell(scale_map: ScaleMap, chart: Any) -> None:
+    for point in chart.selection.points[:1]:
         place = scale_map.place(*(int(point["customdata"][i]) for i in range(3)))
         EPSILON.set(place.epsilon)
         pick(place.algorithm, place.scale)

@@ -12,7 +12,7 @@ from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
 from dpcolor.text import quoted
 from dpcolor.ui.shell import shared_params
-from dpcolor.ui.shell.params import Param
+from dpcolor.ui.shell.params import Param, with_value
 from dpcolor.ui.shell.visitor import report_problem
 
 _ORDER_TITLES = dict(zip(ORDERS, ("By label", "Random", "Degeneracy (not covered by the proof)"), strict=True))
@@ -137,14 +137,13 @@ def number_list(label: str, param: Param[list[float]]) -> None:
     key = f"typed-{param.name}"
     st.session_state[key] = ", ".join(f"{value:g}" for value in param.get())
 
-    def typed() -> None:
-        text = st.session_state[key]
+    def typed(text: str) -> None:
         try:
             param.set(param.parse(",".join(str(_quotient(word)) for word in re.findall(r"[^\s,;]+", text))))
         except (ValueError, ArithmeticError):
             report_problem(f"{label} must be numbers from 0.001 to 1000, like 1/4, 0.5, 2. Not {quoted(text)}.")
 
-    st.text_input(label, key=key, on_change=typed)
+    st.text_input(label, key=key, on_change=with_value(key, typed))
 
 
 def _quotient(word: str) -> float:

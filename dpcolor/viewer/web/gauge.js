@@ -36,7 +36,7 @@ class Gauge {
     for (const [name, value] of Object.entries({ low, high, at })) this.element.style.setProperty(`--${name}`, value);
     this.element.classList.toggle("dp-band-alone", !belief);
     fill(this.reading, belief?.text);
-    const allowed = low === high ? "only 50%" : `${low}% to ${high}%`;
+    const allowed = low === high ? "only 50%" : high === 100 ? "almost anything" : `${low}% to ${high}%`;
     fill(this.limits, band ? `ε allows ${allowed}` : "Nothing limits it");
   }
 }
