@@ -33,5 +33,7 @@ with page("Step through") as frame:
     else:
         viewer_mount.player(graph, settings)
         if not PRESENT.get():
-            hints = "s(v, k) counts v's neighbors of color k. The ← and → keys step, as do PageUp and PageDown."
+            if any("s(v, k)" in line for _, line in algorithm.pseudocode):
+                hints = "s(v, k) counts v's neighbors of color k. "
+            hints += "The ← and → keys step, as do PageUp and PageDown."
     st.caption(f"{controls.spent(statement_of(settings))} {hints}")

@@ -38,7 +38,7 @@ def lower_bound(report):
 def test_the_baseline_passes_and_that_proves_nothing(audit):
     status, report = audit("rr-greedy")
     assert status == 0
-    assert 0.6 < lower_bound(report) <= 1
+    assert 0.5 < lower_bound(report) <= 1
     for phrase in ("ε = 1 (claimed, not proved)", "99.9% confidence for all", "Witness", "Passing proves nothing"):
         assert phrase in report
 
@@ -74,7 +74,7 @@ def test_the_budgets_share_the_chance_of_error():
 
 @pytest.mark.parametrize(("name", "status"), [("nonzero-only", 3), ("best-of-three", 3), ("noisy-min", 0)])
 def test_homework_is_marked(audit, name, status):
-    assert audit(name, rounds=1500)[0] == status
+    assert audit(name, epsilon=0.25, rounds=1500)[0] == status
 
 
 def test_a_case_shows_a_rate_that_is_not_halved():

@@ -3,6 +3,7 @@
 /* exported PrivacyBox */
 
 const OBSERVER = "An observer who knows all other edges";
+const ROOM_BESIDE_HINT = 16; // Characters. A longer name of an edge takes the hint's place.
 
 function edgeName({ names }, edge) {
   const [a, b] = edge.map((v) => names[v]);
@@ -52,10 +53,11 @@ class PrivacyBox {
     this.drawing = drawing;
     this.gauge = new Gauge();
     [this.spent, this.question, this.name] = [el("div"), el("div", "dp-question"), el("span", "dp-edge-name")];
+    this.hint = el("span", "", "Pick any edge");
     this.picker = el(
       "span",
       "dp-edge-picker",
-      "Pick any edge",
+      this.hint,
       stepper("‹", "Previous edge", -1),
       stepper("›", "Next edge", 1),
     );
@@ -83,6 +85,7 @@ class PrivacyBox {
     fill(this.question, belief ? [el("i"), "What did this edge give away?"] : "What can one edge give away?");
     [this.edge.hidden, this.picker.hidden] = [!belief, !canPick];
     if (belief) this.name.title = this.name.textContent = edgeName(this.drawing, edge);
+    this.hint.hidden = this.name.textContent.length > ROOM_BESIDE_HINT;
     this.gauge.show(frame);
     fill(this.verdict, verdict(frame, belief && colors[edge[0]] === colors[edge[1]]));
     fill(
