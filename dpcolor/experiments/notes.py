@@ -79,11 +79,10 @@ def _unflagged(runs: pd.DataFrame) -> Iterator[str]:
     tallies = _grouped(((scale, int((shares == 0).sum()), len(shares)), name) for (scale, name), shares in tested)
     for (scale, unflagged, total), names in tallies.items():
         if unflagged:
+            advice = " A lower scale flags more nodes." if scale > 0 and 2 * unflagged > total else ""
             yield (
                 f"At scale {scale:g}, {listed(map(label_of, names))} flagged no node in {unflagged:,} of "
-                f"{count(total, 'run')}. Such a run equals {label_of('crsv')}."
-                + " A lower scale flags more nodes."
-                * (scale > 0 and 2 * unflagged > total)
+                f"{count(total, 'run')}. Such a run equals {label_of('crsv')}.{advice}"
             )
 
 
