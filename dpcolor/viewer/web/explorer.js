@@ -197,6 +197,8 @@ class Explorer {
     if (changed) {
       this.privacy.show(frame, edge, picksEdges);
       fill(this.failure, frame.error);
+      // With :has() in its place, every move would restyle the whole page.
+      this.privacy.element.parentNode.classList.toggle("dp-failed", Boolean(frame.error));
       showNote(this.note, [frame], reachable);
     }
     if (frame.error) return;
