@@ -82,7 +82,7 @@ def _obstacle(run: Run) -> str | None:
 
 def _palette_evidence(graph: Graph, run: Run, u: int, v: int) -> float:
     epsilon, noisy = run.settings.palette_epsilon, run.noisy_max_degree
-    if not epsilon or noisy is None:
+    if not epsilon or noisy is None or max(graph.degrees[u], graph.degrees[v]) < graph.max_degree:
         return 0.0
     busier = max(len(_other_neighbors(graph, u, v)), len(_other_neighbors(graph, v, u)))
     if busier < np.delete(graph.degrees, (u, v)).max(initial=0):

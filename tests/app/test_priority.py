@@ -3,7 +3,10 @@ from types import SimpleNamespace
 
 import pytest
 
+from dpcolor.experiments.engine import run_cells
 from dpcolor.ui.shell import priority
+from dpcolor.ui.sweep import sweeps
+from dpcolor.ui.widgets import progress
 from tests.app.visiting import visit
 
 
@@ -28,6 +31,21 @@ def test_a_sweep_does_not_wait_on_a_quiet_server(clock):
     clock.now = 1.0
     assert visit("Sweep", graph="karate", repetitions=2, seed=9201).get("plotly_chart")
     assert not clock.pauses
+
+
+def run_after_an_update(cells, progress, **options):
+    progress(0, 1)
+    return run_cells(cells, **options)
+
+
+@pytest.mark.parametrize(("seconds_since_a_move", "previewed"), [(0.5, False), (2, True)])
+def test_a_running_sweep_draws_its_preview_only_on_a_quiet_server(clock, monkeypatch, seconds_since_a_move, previewed):
+    previews = []
+    monkeypatch.setattr(sweeps, "chart_so_far", lambda *_: lambda: previews.append(1))
+    monkeypatch.setattr(progress, "run_cells", run_after_an_update)
+    clock.now = seconds_since_a_move
+    assert visit("Sweep", graph="karate", repetitions=2, seed=9301 + 10 * previewed).get("plotly_chart")
+    assert bool(previews) == previewed
 
 
 def test_pauses_follow_the_work_done_and_not_the_number_of_runs(clock):

@@ -5,6 +5,7 @@ import threading
 import time
 
 _BUSY_SECONDS = 0.1  # After a move: long enough to answer it, and those queued behind it.
+_QUIET_SECONDS = 1
 _PAUSE_SECONDS = 0.05  # Bounded, so that an experiment still ends in a hall that never rests.
 _WORK_SECONDS = 0.005  # Between pauses. A small graph's runs are far too short to pause after each.
 
@@ -15,6 +16,11 @@ _worker = threading.local()
 def note_move() -> None:
     global _moved_at
     _moved_at = time.monotonic()
+
+
+def is_quiet() -> bool:
+    """Whether there is time for work that cannot pause, such as drawing a chart."""
+    return time.monotonic() - _moved_at > _QUIET_SECONDS
 
 
 def give_way() -> None:

@@ -16,7 +16,7 @@ from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, finished_runs, rows_of, run_cells
 from dpcolor.ui.shell.caches import SHARED
 from dpcolor.ui.shell.frame import Paused
-from dpcolor.ui.shell.priority import give_way
+from dpcolor.ui.shell.priority import give_way, is_quiet
 from dpcolor.ui.widgets import figures, first_paint
 
 # Rough costs, only to decide whether work starts by itself.
@@ -60,7 +60,8 @@ def chart_so_far(
 def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lambda: None) -> pd.DataFrame:
     """Any change of a control interrupts the script at its next progress update, which stops the workers.
 
-    `meanwhile` can show what is finished so far. It is called with each update, and when the work waits.
+    `meanwhile` can show what is finished so far. It is called when the work waits, and with each update
+    unless some visitor is moving a slider.
     """
     todo = [cell for cell in cells if SHARED.get(cell.key) is None]
     seconds, job = sum(map(_seconds, rows_of(todo))), hash(frozenset(cell.key for cell in cells))
@@ -90,7 +91,8 @@ def run_with_progress(cells: Sequence[Cell], meanwhile: Callable[[], None] = lam
                 bars.append(st.progress(0))
         for bar in bars:
             bar.progress(done / total, f"{done:,} of {total:,} runs")
-            meanwhile()
+            if is_quiet():
+                meanwhile()
 
     try:
         runs = run_cells(cells, progress=show, cache=SHARED, between_runs=give_way)
