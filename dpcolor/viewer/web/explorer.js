@@ -24,8 +24,9 @@ class Scrubber {
     this.input.value = stops.indexOf(value);
     withAttributes(this.input, { "aria-label": label, "aria-valuetext": value });
     this.element.classList.toggle("dp-off", !enabled);
-    fill(this.label, label);
-    fill(this.value, String(value));
+    // Even the same text would cost a new layout, on each answer from the server.
+    if (this.label.textContent !== label) fill(this.label, label);
+    if (this.value.textContent !== String(value)) fill(this.value, String(value));
     // Refilling would take the focus from a button among them.
     if (ends.some((end, i) => end !== this.shownEnds?.[i]))
       fill(

@@ -14,6 +14,9 @@ class Histogram {
     const binned = ({ histogram }) =>
       starts.map((start, i) => histogram.slice(start, starts[i + 1]).reduce((sum, nodes) => sum + nodes, 0));
     const tallest = Math.max(1, ...allFrames.flatMap(binned));
+    const inputs = [frame, largest, tallest];
+    if (inputs.every((input, i) => input === this.shown?.[i])) return;
+    this.shown = inputs;
     const log = tallest > 500;
     const height = (nodes) => (log ? Math.log1p(nodes) / Math.log1p(tallest) : nodes / tallest);
     const last = (i) => (starts[i + 1] ?? largest + 1) - 1;

@@ -43,8 +43,11 @@ class VisEngine {
       if (this.painted[id] !== signature) changed.push(node);
       this.painted[id] = signature;
     }
+    // Each change would make vis-network draw all of it once more, in the next frame.
+    this.network.emit("_blockRedraw");
     if (changed.length) this.nodes.update(changed);
     this.network.moveTo({ position: { x: x * VIS_UNIT, y: y * VIS_UNIT }, scale });
+    this.network.emit("_allowRedraw");
     this.network.redraw();
   }
 
