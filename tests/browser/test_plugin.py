@@ -19,13 +19,13 @@ def server(tmp_path_factory):
 
 def test_a_plugin_is_on_compare_with_its_cost_as_claimed(visit):
     page = visit("/Compare?graph=karate&algorithms=unctr")
-    pick(page, "rr-greedy")
+    pick(page, "rr-greedy (plugin)")
     ours, plugin = (page.locator(".dp-grid > *").filter(has_text=name) for name in ("unctr", "rr-greedy"))
     expect(plugin).to_contain_text("2 (claimed, not proved)")
     expect(plugin.locator("canvas").first).to_be_visible()
     expect(ours).not_to_contain_text("claimed")
 
-    pick(page, "broken")
+    pick(page, "broken (plugin)")
     expect(page.get_by_text("The plugin broken failed")).to_contain_text("homework.py, line 2")
     expect(plugin.locator("canvas").first).to_be_visible()
 
