@@ -106,6 +106,7 @@ def test_compare(run):
     assert [row.split()[1] for row in rows] == ["karate", "labs"]
 
 
+@pytest.mark.slow
 def test_reproduce_names_and_skips_missing_graphs(run, tmp_path, monkeypatch):
     monkeypatch.setenv("DPCOLOR_DATA", str(tmp_path))
     status, _, err = run("reproduce --output out --repetitions 2 --families snap ba")

@@ -35,6 +35,7 @@ def mean_conflicts(graph, name, repetitions, **options):
 
 
 @pytest.mark.parametrize(("graph", "palette", "repetitions", "name", "equal_sizes", "reference"), REFERENCE)
+@pytest.mark.slow
 def test_conflicts_are_within_15_percent_of_the_prototype(graph, palette, repetitions, name, equal_sizes, reference):
     graph, options = dpcolor.load_graph(graph), {"palette": palette, "equal_sizes": equal_sizes}
     ratios = np.array([mean_conflicts(graph, name, repetitions, epsilon=e, **options) for e in EPSILONS]) / reference

@@ -41,6 +41,7 @@ def p_value(name, palette=2, epsilon=1.5, order="label", rounds=12_000, exact=Fa
 @both_sources
 @pytest.mark.parametrize("palette", [2, 3])
 @pytest.mark.parametrize("name", ["crsv", "unctr", "control", "inturn", "greedy", "onepass", "hubs"])
+@pytest.mark.slow
 def test_sampler_has_the_audited_distribution(name, palette, exact):
     assert p_value(name, palette, exact=exact) > ALPHA
 
@@ -53,6 +54,7 @@ def test_unctr_in_other_orders(order, exact):
 
 @both_sources
 @pytest.mark.parametrize("name", ["crsv", "unctr", "onepass"])
+@pytest.mark.slow
 def test_with_the_palette_stage(name, exact):
     assert p_value(name, palette=None, exact=exact) > ALPHA
 
@@ -65,6 +67,7 @@ def test_flawed_samplers_match_their_laws_too(name):
 @both_sources
 @pytest.mark.parametrize("name", ["unctr", "control", "inturn", "onepass"])
 @pytest.mark.parametrize("factor", [0.5, 2])
+@pytest.mark.slow
 def test_a_wrong_exponent_is_caught(monkeypatch, name, factor, exact):
     source, method = ExactNoise if exact else FastNoise, "permute_and_flip" if name == "onepass" else "resample"
     right = getattr(source, method)
@@ -74,6 +77,7 @@ def test_a_wrong_exponent_is_caught(monkeypatch, name, factor, exact):
 
 @both_sources
 @pytest.mark.parametrize("name", ["control", "inturn"])
+@pytest.mark.slow
 def test_confusing_at_once_with_in_turn_is_caught(monkeypatch, name, exact):
     source = ExactNoise if exact else FastNoise
     right = source.resample

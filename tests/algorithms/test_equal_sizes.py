@@ -44,6 +44,7 @@ def chance_by_definition(graph, colors, palette, rate):
 
 @both_sources
 @pytest.mark.parametrize("palette", [2, 3])
+@pytest.mark.slow
 def test_onepass_draws_among_the_colors_with_room(palette, exact):
     graph, outcomes = Graph.from_edges([(0, 1), (0, 2), (1, 2), (2, 3)]), list(product(range(palette), repeat=4))
     runs = runs_from(exact, graph, Settings("onepass", 1.0, palette=palette, equal_sizes=True), 3000)

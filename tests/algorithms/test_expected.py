@@ -34,6 +34,7 @@ def measure(graph, row, factor=1):
 
 
 @pytest.mark.parametrize("name", DATASETS)
+@pytest.mark.slow
 def test_means_agree(name):
     graph, rows = dpcolor.load_graph(name), [row for row in EXPECTED if row["graph"] == name]
     assert len(rows) == 22
