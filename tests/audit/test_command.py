@@ -36,9 +36,9 @@ def lower_bound(report):
 
 
 def test_the_baseline_passes_and_that_proves_nothing(audit):
-    status, report = audit("rr-greedy")
+    status, report = audit("rr-greedy", rounds=10_000)
     assert status == 0
-    assert 0.5 < lower_bound(report) <= 1
+    assert 0.6 < lower_bound(report) <= 1
     for phrase in ("ε = 1 (claimed, not proved)", "99.9% confidence for all", "Witness", "Passing proves nothing"):
         assert phrase in report
 
