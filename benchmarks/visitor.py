@@ -1,15 +1,12 @@
 """A visitor without a browser: it speaks Streamlit's protocol to a server on loopback."""
 
 import json
-import time
 from contextlib import ExitStack
 
 import requests
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.sync.client import connect
-
-from dpcolor.ui.shell.params import RETURN_MARK
 
 
 class Visitor(ExitStack):
@@ -23,8 +20,8 @@ class Visitor(ExitStack):
         )
 
     def open(self, query="", page=""):
-        self.query, self.page = f"{query}&{RETURN_MARK}={time.monotonic_ns()}", page
-        self._rerun(BackMsg())
+        self.query, self.page = query, page
+        self._rerun(BackMsg(rerun_script={"is_history_navigation": True}))  # So that the link replaces the view.
 
     def move(self, **state):
         """Release a scrubber, and return the frame that the page then shows."""

@@ -6,6 +6,8 @@ import dpcolor
 from dpcolor.ui.shell.pages import PAGES
 
 TIMEOUT = 120_000
+KEEP_SOCKETS = """window.sockets = [];
+WebSocket = new Proxy(WebSocket, { construct: (Socket, given) => sockets[sockets.push(new Socket(...given)) - 1] });"""
 _CALM = """() => {
   const app = document.querySelector('.stApp');
   const running = app && (app.dataset.testScriptState !== 'notRunning' || !app.querySelector('.stElementContainer'));

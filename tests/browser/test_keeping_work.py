@@ -1,7 +1,9 @@
 from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 import dpcolor
-from tests.browser.driving import download, drag, expect_run, go_to, pick, select, settle, upload
+from tests.browser.driving import KEEP_SOCKETS, download, drag, expect_run, go_to, pick, press, select, settle, upload
 
 VILLAGE = dpcolor.load_graph("village")
 EDGES = "".join(f"p{u},p{v}\n" for u, v in dpcolor.load_graph("labs").edges.tolist()).encode()
@@ -51,6 +53,32 @@ def test_a_jump_back_to_the_same_page_restores_its_settings(visit):
     page.evaluate("history.go(-2)")
     assert settle(page).url == first
     expect_run(page, VILLAGE, "unctr", step_epsilon=1)
+
+
+def test_back_and_forward_ask_for_one_run_each(visit):
+    """With two requests in flight, Streamlit can drop a cached message that the second one counts on."""
+    page, sent = visit("/Lessons"), []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(BackMsg.FromString(frame))))
+    page.reload()
+    press(settle(page), "Recap")
+    for move, place in ((page.go_back, "leak"), (page.go_forward, "recap")):
+        sent.clear()
+        move()
+        assert settle(page).url.endswith(f"?lesson={place}")
+        assert sum(message.HasField("rerun_script") for message in sent) == 1
+
+
+def test_the_view_comes_back_when_streamlit_gives_up_on_its_connection(visit):
+    page = visit("/Graphs", init_script=KEEP_SOCKETS)
+    upload(page, "mine.csv", EDGES)
+    drag(go_to(page, "Explore"), "ε per step", 1)
+    address = page.url
+    dropped = ForwardMsg(ref_hash="no longer cached").SerializeToString()
+    deliver = "bytes => sockets.at(-1).dispatchEvent(new MessageEvent('message', {data: new Uint8Array(bytes).buffer}))"
+    with page.expect_event("load"):
+        page.evaluate(deliver, list(dropped))
+    expect_view(page, address, "mine.csv")
+    expect_run(page, dpcolor.read_graph(EDGES), "unctr", step_epsilon=16)
 
 
 def test_a_reload_keeps_each_tab_s_own_upload(visit):

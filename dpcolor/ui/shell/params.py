@@ -11,13 +11,14 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dpcolor.text import escape_markdown, quoted
 
 T = TypeVar("T")
 _MAX_VALUES, _MAX_LENGTH = 200, 400
-RETURN_MARK = "returned"
-"""What window.js adds to the link after Back or Forward, with a new value each time."""
+ONWARD_MARK = "onward"
+"""What history.js adds to a clicked link, which Streamlit would otherwise report as Back or Forward."""
 
 
 @dataclass(frozen=True)
@@ -138,13 +139,12 @@ def reset() -> None:
 def new_link(page: str) -> dict[str, str]:
     """The address bar on arrival and after Back or Forward. At other times it may lag behind, and this is empty."""
     state, link = st.session_state, st.query_params.to_dict()
-    mark = link.pop(RETURN_MARK, None)
-    returned = mark not in (None, state.get("return_mark"))
+    clicked, run = link.pop(ONWARD_MARK, None), get_script_run_ctx()
+    returned = run is not None and run.is_history_navigation and not clicked
     arrived = page != state.get("last_page")
     # What the page will probably list: as before, or on a new page anything that is set.
     state.expected = None if returned else state.get("linked", {}) | link | (_view() if arrived else {})
     state.last_page, state.linked, state.restored = page, {}, set(link) if returned else None
-    state.return_mark = mark or state.get("return_mark")
     sent_here = state.pop("sent_on", False)
     return link if returned or (arrived and not sent_here) else {}
 
@@ -171,7 +171,8 @@ def write_link() -> None:
 
 
 def _write(link: dict[str, str]) -> None:
-    if list(link.items()) != list(st.query_params.items()):
+    # After Back or Forward, the run before may still have written its own link over this entry's.
+    if st.session_state.get("restored") is not None or list(link.items()) != list(st.query_params.items()):
         st.query_params.from_dict(link)
 
 

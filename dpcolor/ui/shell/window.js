@@ -21,11 +21,18 @@ function openSidebar(event) {
   if (event.target.matches?.(".open-sidebar")) document.querySelector("[data-testid=stExpandSidebarButton]")?.click();
 }
 
-// Streamlit reconnects in silence, even when the server has dropped the session and would ignore the page.
-function whenReconnected(callback) {
+function watchConnection(onReconnected) {
   const app = document.querySelector(".stApp");
-  new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && callback()).observe(app, {
+  const changed = ([{ oldValue }]) => {
+    const state = app.dataset.testConnectionState;
+    // Streamlit reconnects in silence, even when the server has dropped the session and would ignore the page.
+    if (state === "CONNECTED") onReconnected();
+    // It gives up on a working server when quick moves make it drop a cached message too early.
+    else if (state === "DISCONNECTED_FOREVER" && oldValue === "CONNECTED") location.reload();
+  };
+  new MutationObserver(changed).observe(app, {
     attributeFilter: ["data-test-connection-state"],
+    attributeOldValue: true,
   });
 }
 
@@ -51,12 +58,12 @@ function connect({ data, setStateValue }) {
 
   Object.assign(tab, { viewHasBeats: data.viewHasBeats, send: setStateValue });
   if (!tab.reportSize) {
-    keepOneEntryAPage(data.returnMark);
+    keepOneEntryAPage();
     addEventListener("keydown", hearClicker, true);
     addEventListener("click", (event) => offerBeatToView(event, tab.viewHasBeats), true);
-    addEventListener("click", followPageLink, true);
+    addEventListener("click", (event) => followPageLink(event, data.onwardMark), true);
     addEventListener("click", openSidebar);
-    whenReconnected(() => tab.send("reconnected", Date.now()));
+    watchConnection(() => tab.send("reconnected", Date.now()));
     addEventListener("pointerdown", hoverUnderFinger, true);
     addEventListener("resize", () => {
       clearTimeout(tab.resizing);

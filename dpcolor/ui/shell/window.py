@@ -31,7 +31,7 @@ def connect(page: str) -> None:
         "session": st.session_state.setdefault("session", secrets.token_hex(4)),
         "cookie": visitor.cookie(),
         "forgotten": visitor.is_forgotten(),
-        "returnMark": params.RETURN_MARK,
+        "onwardMark": params.ONWARD_MARK,
         "presenting": PRESENT.peek(),
         "scale": st.session_state.get("window_scale", 1),
         "narrow": st.session_state.get("window_narrow", False),

@@ -4,13 +4,11 @@ from playwright.sync_api import expect
 import dpcolor
 from dpcolor.defaults import BEAT_EPSILONS
 from dpcolor.ui.shell.pages import PAGES
-from tests.browser.driving import drag, expect_run, pick, press, scrolled, select, settle
+from tests.browser.driving import KEEP_SOCKETS, drag, expect_run, pick, press, scrolled, select, settle
 from tests.browser.server import serve
 
 VILLAGE = dpcolor.load_graph("village")
 SESSION_SECONDS = 1
-KEEP_SOCKETS = """window.sockets = [];
-WebSocket = new Proxy(WebSocket, { construct: (Socket, given) => sockets[sockets.push(new Socket(...given)) - 1] });"""
 
 
 @pytest.fixture(scope="module")
