@@ -25,6 +25,12 @@ def set_number(page, label, value):
     settle(page)
 
 
+def deliver(page, message):
+    """As if the server had sent it."""
+    arrive = "bytes => sockets.at(-1).dispatchEvent(new MessageEvent('message', {data: new Uint8Array(bytes).buffer}))"
+    page.evaluate(arrive, list(message.SerializeToString()))
+
+
 def test_back_and_forward_move_one_page_with_its_graph_and_settings(visit):
     page = visit("/Graphs?repetitions=2")
     upload(page, "mine.csv", EDGES)
@@ -68,15 +74,26 @@ def test_back_and_forward_ask_for_one_run_each(visit):
         assert sum(message.HasField("rerun_script") for message in sent) == 1
 
 
+def test_a_late_answer_leaves_the_link_that_back_arrived_at(visit):
+    page = visit("/Graphs", init_script=KEEP_SOCKETS)
+    graphs = page.url
+    go_to(page, "Lessons").go_back()
+    deliver(settle(page), ForwardMsg(page_info_changed={"query_string": "lesson=leak"}))
+    assert settle(page).url == graphs
+    upload(page, "mine.csv", EDGES)  # With no click or key, as when a file is dropped.
+    assert page.url != graphs
+    uploaded = page.url
+    page.reload()
+    expect_view(page, uploaded, "mine.csv")
+
+
 def test_the_view_comes_back_when_streamlit_gives_up_on_its_connection(visit):
     page = visit("/Graphs", init_script=KEEP_SOCKETS)
     upload(page, "mine.csv", EDGES)
     drag(go_to(page, "Explore"), "ε per step", 1)
     address = page.url
-    dropped = ForwardMsg(ref_hash="no longer cached").SerializeToString()
-    deliver = "bytes => sockets.at(-1).dispatchEvent(new MessageEvent('message', {data: new Uint8Array(bytes).buffer}))"
     with page.expect_event("load"):
-        page.evaluate(deliver, list(dropped))
+        deliver(page, ForwardMsg(ref_hash="no longer cached"))
     expect_view(page, address, "mine.csv")
     expect_run(page, dpcolor.read_graph(EDGES), "unctr", step_epsilon=16)
 

@@ -3,14 +3,19 @@
 
 // Streamlit adds a history entry for each change of the link. Only a move to another page should,
 // and not when the app redirects, or Back would lead straight forward again.
-function keepOneEntryAPage() {
-  let visitorActed = false;
-  for (const type of ["pointerdown", "keydown", "click"]) addEventListener(type, () => (visitorActed = true), true);
-  addEventListener("popstate", (event) => event.isTrusted && (visitorActed = false));
+function keepOneEntryAPage(onwardMark) {
+  let last = "arrived";
+  for (const type of ["pointerdown", "keydown", "click", "input", "drop"])
+    addEventListener(type, () => (last = "acted"), true);
+  addEventListener("popstate", (event) => event.isTrusted && (last = "returned"));
 
-  const push = history.pushState.bind(history);
+  const [push, replace] = [history.pushState.bind(history), history.replaceState.bind(history)];
+  // Back and Forward arrive at a finished link, which a late answer to an earlier press would overwrite.
+  history.replaceState = (...entry) => {
+    if (last !== "returned" || new URL(location).searchParams.has(onwardMark)) replace(...entry);
+  };
   history.pushState = (state, title, address) => {
-    if (visitorActed && new URL(address, location).pathname !== location.pathname) push(state, title, address);
+    if (last === "acted" && new URL(address, location).pathname !== location.pathname) push(state, title, address);
     else history.replaceState(state, title, address);
   };
 }

@@ -171,7 +171,7 @@ def write_link() -> None:
 
 
 def _write(link: dict[str, str]) -> None:
-    # After Back or Forward, the run before may still have written its own link over this entry's.
+    # After Back or Forward, Streamlit's browser code may hold a link that the run before sent late.
     if st.session_state.get("restored") is not None or list(link.items()) != list(st.query_params.items()):
         st.query_params.from_dict(link)
 

@@ -58,7 +58,7 @@ function connect({ data, setStateValue }) {
 
   Object.assign(tab, { viewHasBeats: data.viewHasBeats, send: setStateValue });
   if (!tab.reportSize) {
-    keepOneEntryAPage();
+    keepOneEntryAPage(data.onwardMark);
     addEventListener("keydown", hearClicker, true);
     addEventListener("click", (event) => offerBeatToView(event, tab.viewHasBeats), true);
     addEventListener("click", (event) => followPageLink(event, data.onwardMark), true);
