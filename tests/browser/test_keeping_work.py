@@ -74,6 +74,19 @@ def test_back_and_forward_ask_for_one_run_each(visit):
         assert sum(message.HasField("rerun_script") for message in sent) == 1
 
 
+def test_a_menu_that_closes_just_after_back_does_not_blank_the_page(visit):
+    page = visit()
+    explore = page.url
+    pick(go_to(page, "Graphs"), "Share")
+    page.evaluate("""() => addEventListener("popstate", () => {
+      document.activeElement.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape", bubbles: true }));
+    })""")
+    page.go_back()
+    assert settle(page).url == explore
+    expect_run(page, VILLAGE, "unctr", step_epsilon=1)
+    expect(pick(page, "Share").get_by_test_id("stPopoverBody")).to_contain_text("epsilon=1")
+
+
 def test_a_late_answer_leaves_the_link_that_back_arrived_at(visit):
     page = visit("/Graphs", init_script=KEEP_SOCKETS)
     graphs = page.url

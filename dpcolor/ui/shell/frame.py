@@ -18,6 +18,7 @@ from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.graph_choice import MissingGraph
 from dpcolor.ui.graphs.missing_graph import ask_for_graph
 from dpcolor.ui.shell import launch, page_bars, params, presenting, visitor, window
+from dpcolor.ui.shell.late_requests import ignore_late_requests
 from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.shared_params import GRAPH, PRESENT, choose_graph
 
@@ -124,6 +125,7 @@ def _begin_session() -> None:
     if st.session_state.get("begun"):
         return
     st.session_state.begun = True
+    ignore_late_requests()
     if isinstance(launch.opening, str):
         choose_graph(launch.opening)
     elif launch.opening:
