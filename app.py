@@ -6,8 +6,8 @@ from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.run import statement_of
 from dpcolor.ui.explore.run_downloads import run_downloads
 from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell import fragments
-from dpcolor.ui.shell.frame import page
 from dpcolor.ui.shell.shared_params import current_settings
 from dpcolor.ui.widgets import controls, viewer_mount
 from dpcolor.ui.widgets.share_scripts import run_script

@@ -11,7 +11,8 @@ from dpcolor.experiments.engine import plan
 from dpcolor.experiments.summaries import summarize
 from dpcolor.text import number
 from dpcolor.ui.graphs import graph_choice
-from dpcolor.ui.shell.frame import Paused, page
+from dpcolor.ui.layout.page import page
+from dpcolor.ui.shell.frame import Paused
 from dpcolor.ui.shell.shared_params import PRESENT, current_settings
 from dpcolor.ui.widgets import controls, figures, viewer_mount
 from dpcolor.ui.widgets.plugin_failures import fails

@@ -5,8 +5,8 @@ import streamlit as st
 from dpcolor.algorithms.palette import palette_size
 from dpcolor.charts.experiment_charts import degree_figure
 from dpcolor.ui.graphs import graph_choice, graph_sources
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell.caches import degeneracy_of
-from dpcolor.ui.shell.frame import page
 from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.params import choice
 from dpcolor.ui.widgets import figures, viewer_mount

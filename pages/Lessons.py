@@ -1,7 +1,7 @@
 """Lessons: the course."""
 
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.lessons import course_mount
-from dpcolor.ui.shell.frame import page
 
 with page("Lessons", sidebar=False) as frame:
     frame.headline = course_mount.title()

@@ -9,8 +9,8 @@ from dpcolor.defaults import PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.claims import CONFIDENCE, FAILS, HOLDS, UNCLEAR, verdict_grid
 from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell.caches import named_graph
-from dpcolor.ui.shell.frame import page
 from dpcolor.ui.shell.params import Param, choice, optional, within
 from dpcolor.ui.shell.shared_params import MAX_SEED
 from dpcolor.ui.widgets import controls, figures

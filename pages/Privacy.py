@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.privacy import audits, budget, guessing, one_edge
 from dpcolor.ui.privacy.tiny import TAB
-from dpcolor.ui.shell.frame import page
 
 TABS = {
     "edge": ("One edge", one_edge.show),

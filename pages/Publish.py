@@ -3,8 +3,8 @@
 import streamlit as st
 
 from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.publish import checks, files, plan, spending, teams
-from dpcolor.ui.shell.frame import page
 
 with page("Publish", sidebar=False) as frame:
     graph, ledger = graph_choice.current_graph(), spending.current_ledger()

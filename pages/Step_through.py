@@ -6,7 +6,7 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import statement_of
 from dpcolor.text import escape_markdown
 from dpcolor.ui.graphs import graph_choice
-from dpcolor.ui.shell.frame import page
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell.shared_params import PRESENT, current_settings
 from dpcolor.ui.widgets import controls, viewer_mount
 from dpcolor.ui.widgets.share_scripts import run_script

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dpcolor.ui.graphs import graph_choice
-from dpcolor.ui.shell.frame import page
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell.params import choice
 from dpcolor.ui.shell.shared_params import current_settings
 from dpcolor.ui.sweep.sweeps import EPSILONS, against_epsilon, against_palette

@@ -15,9 +15,9 @@ from dpcolor.experiments.tuning import search_scales, tunable, typical_run
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
 from dpcolor.ui.graphs import graph_choice
+from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell import window
 from dpcolor.ui.shell.caches import named_graph
-from dpcolor.ui.shell.frame import page
 from dpcolor.ui.shell.params import Param, choice, one_of, update, with_value
 from dpcolor.ui.shell.shared_params import BUDGET, EPSILON, PALETTE, SCALE, SEED
 from dpcolor.ui.tune import threshold_story

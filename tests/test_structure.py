@@ -66,9 +66,11 @@ def test_the_reader_needs_no_other_source():
     assert inner_imports("sources/reading", "sources") == {"reading"}
 
 
-def test_what_one_page_needs_is_imported_by_no_other_part_of_the_app():
+def test_a_folder_of_the_app_imports_only_the_shared_folders_under_it():
+    shared = ["shell", "widgets", "graphs"]
     for folder in (path.parent.name for path in (ROOT / "dpcolor" / "ui").glob("*/__init__.py")):
-        assert inner_imports(f"ui/{folder}", "ui") <= {"shell", "graphs", "widgets", folder}, folder
+        under = shared[: shared.index(folder)] if folder in shared else shared
+        assert inner_imports(f"ui/{folder}", "ui") <= {*under, folder}, folder
 
 
 def test_no_two_settings_share_a_name_in_the_link():

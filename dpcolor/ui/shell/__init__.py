@@ -1,1 +1,1 @@
-"""What every page has: its frame, navigation, link, presenting, the window and the visitor."""
+"""What every page stands on: its link, the window, the visitor and the caches."""
