@@ -152,6 +152,12 @@ GENERATORS = {
     "complete": Generator(
         "Complete", (_nodes(20),), lambda n: (n, n * (n - 1) / 2), lambda nx, seed, n: nx.complete_graph(n)
     ),
+    "bipartite": Generator(
+        "Complete bipartite",
+        (Parameter("left", "Nodes on one side", 400, 1), Parameter("right", "Nodes on the other", 40, 1)),
+        lambda left, right: (left + right, left * right),
+        lambda nx, seed, left, right: nx.complete_bipartite_graph(left, right),
+    ),
     "cliques": Generator(
         "Ring of cliques",
         (Parameter("cliques", "Cliques", 8, 2), Parameter("size", "Nodes in a clique", 12, 2)),

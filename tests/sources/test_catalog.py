@@ -18,7 +18,7 @@ def test_a_generated_graph_comes_back_by_its_name(kind):
     assert graph.n_nodes == nodes
     assert graph.n_edges == pytest.approx(edges, rel=0.2)
     assert load_graph(graph.name) == graph
-    assert (generate(kind, seed=4) == graph) == (kind in ("grid", "star", "complete", "cliques"))
+    assert (generate(kind, seed=4) == graph) == (kind in ("grid", "star", "complete", "bipartite", "cliques"))
 
 
 @pytest.mark.parametrize(
