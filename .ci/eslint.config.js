@@ -10,6 +10,5 @@ const unchecked = [
 export default [
   { ignores: [".venv/", ...unchecked.map((name) => `dpcolor/viewer/web/${name}.js`)] },
   js.configs.recommended,
-  // The browser's scripts are joined into one, so each declares what it shares with `global` and `exported`.
-  { files: ["dpcolor/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  { files: ["dpcolor/**/*.js"], languageOptions: { globals: globals.browser } },
 ];

@@ -1,8 +1,7 @@
-"""The course's script and style, and the one HTML file that holds it all."""
+"""The course's style, and the one HTML file that holds it all."""
 
 import base64
 import html
-import json
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,18 +9,10 @@ from string import Template
 
 from dpcolor.course.content import course
 from dpcolor.course.plain import plain_html
-from dpcolor.viewer.assets import shared_script
+from dpcolor.viewer.modules import script, script_json
 
 FILE_NAME = "dpcolor-course.html"
 _WEB = Path(__file__).with_name("web")
-_SCRIPTS = ("figures", "pictures", "game", "screen", "course")
-
-
-@cache
-def script(entry: str) -> str:
-    """A module whose default export is `entry`'s `start`. Its own scope keeps its names apart from the viewer's."""
-    own = "\n".join(_web_file(f"{name}.js") for name in (*_SCRIPTS, entry))
-    return f"{shared_script()}\nconst start = (() => {{\n{own}\nreturn start;\n}})();\nexport default start;"
 
 
 @cache
@@ -37,9 +28,8 @@ def course_html() -> str:
         style=style(),
         plain_style=_web_file("plain.css"),
         plain=plain_html(course()),
-        script=script("file"),
-        # With no "<" left, nothing in the lessons can close their script element.
-        content=json.dumps(course(), separators=(",", ":")).replace("<", "\\u003c"),
+        script=script("course/web/file.js"),
+        content=script_json(course()),
     )
 
 

@@ -2,7 +2,6 @@
 
 import base64
 import html
-import json
 from collections.abc import Sequence
 from dataclasses import replace
 from string import Template
@@ -15,9 +14,10 @@ from dpcolor.defaults import PAPER_ALGORITHMS
 from dpcolor.graph import Graph
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.text import count
-from dpcolor.viewer.assets import library_source, viewer_script, web_file
+from dpcolor.viewer.assets import library_source, web_file
 from dpcolor.viewer.drawing import Drawing
 from dpcolor.viewer.frames import MEASURE, attempt, describe, frames, grid, leading_options, stops, view_options
+from dpcolor.viewer.modules import script, script_json
 from dpcolor.viewer.still import wordless_png
 
 
@@ -42,9 +42,8 @@ def export_html(graph: Graph, drawing: Drawing, settings: Settings, marked: Sequ
         seed=settings.seed,
         still=_still(drawing, settings),
         style=web_file("viewer.css"),
-        script=viewer_script("export"),
-        # With no "<" left, nothing in the data can close its script element.
-        content=json.dumps(content, separators=(",", ":")).replace("<", "\\u003c"),
+        script=script("viewer/web/export.js"),
+        content=script_json(content),
     )
 
 

@@ -1,6 +1,6 @@
 // Starts the course on the Lessons page. The server keeps the link; see ui/lessons/course_mount.py.
-/* global Course, el */
-/* exported start */
+import { el } from "../../viewer/web/base.js";
+import { Course } from "./course.js";
 
 const mounts = new WeakMap();
 
@@ -11,7 +11,7 @@ function linkTo(place) {
   return address;
 }
 
-function start({ data, parentElement, setStateValue }) {
+export default function start({ data, parentElement, setStateValue }) {
   if (!mounts.has(parentElement)) {
     const mount = { root: parentElement.appendChild(el("div")), serial: data.serial };
     const onMove = (place, from) => {
@@ -32,6 +32,7 @@ function start({ data, parentElement, setStateValue }) {
   // An answer to an earlier move must not undo a later one.
   if (data.serial >= mount.serial) mount.course.open(data.place, data.answer);
   return () => {
+    if (parentElement.isConnected) return; // Streamlit also cleans up after a call that a later one overtook.
     mount.course.destroy();
     mount.root.remove();
     mounts.delete(parentElement);

@@ -1,6 +1,7 @@
 // The course: which screen is showing, the way on and back, what is done, and the recap.
-/* global LessonScreen, button, el, fill, heading, paragraphs, rich, withAttributes, worded */
-/* exported Course */
+import { button, el, fill, withAttributes } from "../../viewer/web/base.js";
+import { rich, worded } from "./figures.js";
+import { LessonScreen, heading, paragraphs } from "./screen.js";
 
 const RECAP = "recap";
 const STEPS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
@@ -19,7 +20,7 @@ function remembered(storage, name) {
   return { has: (item) => names.has(item), add: (item) => save(names.add(item)), clear: () => save(names.clear()) };
 }
 
-class Course {
+export class Course {
   // `onMove` hears the names of the places that the learner goes to and from. `inApp` adds the links to other pages.
   constructor(root, content, { onMove, inApp = false }) {
     Object.assign(this, { root, content, onMove, inApp });

@@ -1,29 +1,31 @@
 // The pieces that the lessons' pictures are made of.
-/* global NetworkView, decodeDrawing, el, fill, hue, inkOn, withAttributes */
-/* exported rich, styled, Network, roster, Columns, key, panel, statistic */
+import { decodeDrawing, el, fill, hue, inkOn, withAttributes } from "../../viewer/web/base.js";
+import { NetworkView } from "../../viewer/web/network.js";
+
+export const worded = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 
 // A lesson's markup: **bold**, `name` and ^(exponent). Everything else stays text.
-function rich(text) {
+export function rich(text) {
   const tags = ["strong", "code", "sup"];
   const unbroken = text.replace(/ ([→=×]) /g, "\u00a0$1\u00a0").replace(/\/(?=ε)/g, "/\u2060");
   const pieces = unbroken.split(/\*\*(.+?)\*\*|`(.+?)`|\^\((.+?)\)/);
   return pieces.map((piece, i) => (piece && i % 4 ? el(tags[(i % 4) - 1], "", rich(piece)) : piece));
 }
 
-function styled(node, properties) {
+export function styled(node, properties) {
   for (const [name, value] of Object.entries(properties)) node.style.setProperty(name, value);
   return node;
 }
 
-const panel = (className, title, ...children) =>
+export const panel = (className, title, ...children) =>
   el("div", `co-panel ${className}`, el("div", "co-panel-title", rich(title)), ...children);
-const key = (className, text) => el("span", "co-key", el("i", className), text);
-const statistic = ([name, value]) => el("div", "co-statistic", el("span", "", name), el("b", "", value));
+export const key = (className, text) => el("span", "co-key", el("i", className), text);
+export const statistic = ([name, value]) => el("div", "co-statistic", el("span", "", name), el("b", "", value));
 
 const DOT = 0.034; // The radius of a node with no name, in the drawing's units.
 
 // The viewer's network as a still figure. Given a `size`, nodes are that large and carry their names.
-class Network extends NetworkView {
+export class Network extends NetworkView {
   constructor(drawing, size = null) {
     super(decodeDrawing(drawing), null);
     this.size = size;
@@ -88,7 +90,7 @@ class Network extends NetworkView {
 }
 
 // A team list as it hangs on the wall.
-function roster(teams, names, colors, marked = []) {
+export function roster(teams, names, colors, marked = []) {
   const row = (team, color) => {
     const members = [...names.keys()].filter((v) => colors?.[v] === color);
     const listed = members.flatMap((v) => [el(marked.includes(v) ? "mark" : "span", "", names[v]), " "]);
@@ -104,7 +106,7 @@ function roster(teams, names, colors, marked = []) {
 }
 
 // A column chart on a fixed axis. Each group has a foot and one bar for each of its `bars`, which are class names.
-class Columns {
+export class Columns {
   constructor(groups, top) {
     this.top = top;
     this.bars = groups.map(({ bars }) => bars.map((name) => el("div", `co-bar ${name}`, el("span"))));

@@ -1,11 +1,9 @@
 // Starts the course in its own file, whose address ends in the name of the screen: #threshold.
-/* global Course */
-/* exported start */
+import { Course } from "./course.js";
 
-function start(root, content) {
-  const course = new Course(root, content, { onMove: (place) => (location.hash = place) });
-  const follow = () => course.open(location.hash.slice(1));
-  window.addEventListener("hashchange", follow);
-  course.hearKeys(true);
-  follow();
-}
+const content = JSON.parse(document.getElementById("content").textContent);
+const course = new Course(document.getElementById("course"), content, { onMove: (place) => (location.hash = place) });
+const follow = () => course.open(location.hash.slice(1));
+window.addEventListener("hashchange", follow);
+course.hearKeys(true);
+follow();

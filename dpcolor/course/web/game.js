@@ -1,6 +1,6 @@
 // Guess the edge. A round's coloring is drawn from the exact chances that the library computed.
-/* global button, el, fill, withAttributes, worded */
-/* exported game */
+import { button, el, fill, withAttributes } from "../../viewer/web/base.js";
+import { worded } from "./figures.js";
 
 function drawFrom(chances) {
   let left = Math.random();
@@ -10,7 +10,7 @@ function drawFrom(chances) {
   );
 }
 
-function game({ picture }, stage) {
+export function game({ picture }, stage) {
   const { labels } = stage.first;
   const networks = picture.drawings.map((drawing) => stage.network(drawing, 0.27));
   const [heading, record, actions] = [el("b"), el("span", "co-record"), el("div", "co-actions")];

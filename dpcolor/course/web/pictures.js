@@ -1,6 +1,7 @@
 // One picture for each scene. It is given the lesson's part and a stage, and returns how to show a position.
-/* global Columns, el, fill, game, hue, key, panel, roster, statistic, styled, svg, withAttributes */
-/* exported PICTURES */
+import { el, fill, hue, svg, withAttributes } from "../../viewer/web/base.js";
+import { Columns, key, panel, roster, statistic, styled } from "./figures.js";
+import { game } from "./game.js";
 
 const WORLDS = ["without", "with"];
 const hidden = (node) => withAttributes(node, { "aria-hidden": true });
@@ -312,4 +313,4 @@ function desk({ picture, positions }, stage) {
     });
 }
 
-const PICTURES = { office, worlds, chances, game, reports, search, noise, lottery, backfire, cure, bill, newcomer, desk };
+export const PICTURES = { office, worlds, chances, game, reports, search, noise, lottery, backfire, cure, bill, newcomer, desk };

@@ -1,10 +1,11 @@
 // One screen of a lesson: its text, its picture with the control and the caption, and its question.
-/* global Network, PICTURES, button, el, fill, rich, withAttributes */
-/* exported LessonScreen, worded, paragraphs, heading */
+import { button, el, fill, withAttributes } from "../../viewer/web/base.js";
+import { Network, rich } from "./figures.js";
+import { PICTURES } from "./pictures.js";
 
-const worded = (template, values) => template.replace(/\{(\w+)\}/g, (_, name) => values[name]);
-const paragraphs = (text) => text.split(/\n\s*\n/).map((paragraph) => el("p", "", rich(paragraph.replace(/\n/g, " "))));
-const heading = (text) => withAttributes(el("h1", "", text), { tabindex: -1 });
+export const paragraphs = (text) =>
+  text.split(/\n\s*\n/).map((paragraph) => el("p", "", rich(paragraph.replace(/\n/g, " "))));
+export const heading = (text) => withAttributes(el("h1", "", text), { tabindex: -1 });
 
 function slider({ control, positions }, move) {
   const input = Object.assign(el("input"), { type: "range", min: 0, max: positions.length - 1 });
@@ -43,7 +44,7 @@ function radios({ control, positions }, move) {
   return { element, cards, show: (at) => (inputs[at].checked = true) };
 }
 
-class LessonScreen {
+export class LessonScreen {
   // `onAnswer` hears that the right answer is out. `ending` goes under the question.
   constructor(part, { words, teams }, { kicker, ending, onAnswer }) {
     Object.assign(this, { part, words, onAnswer, networks: [], answered: !part.question });

@@ -9,6 +9,7 @@ from dpcolor.course.content import LESSONS, course, places
 from dpcolor.ui.shell.params import Param, one_of, switch
 from dpcolor.ui.shell.shared_params import PRESENT
 from dpcolor.ui.widgets.figures import download
+from dpcolor.viewer.modules import script
 
 LESSON = Param("lesson", LESSONS[0], lambda text: one_of(places())(text))
 ANSWER = switch("answer")
@@ -45,6 +46,6 @@ def _component() -> Any:
     # Registered for each session: the registry belongs to the running server, not to this module.
     if "course_component" not in st.session_state:
         st.session_state.course_component = st.components.v2.component(
-            "dpcolor_course", js=page.script("app"), css=page.style(), isolate_styles=False
+            "dpcolor_course", js=script("course/web/app.js"), css=page.style(), isolate_styles=False
         )
     return st.session_state.course_component

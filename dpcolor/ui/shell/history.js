@@ -1,9 +1,8 @@
-/* exported keepOneEntryAPage, followPageLink */
 // Back and Forward move by one page, and each entry keeps its own link.
 
 // Streamlit adds a history entry for each change of the link. Only a move to another page should,
 // and not when the app redirects, or Back would lead straight forward again.
-function keepOneEntryAPage(onwardMark) {
+export function keepOneEntryAPage(onwardMark) {
   let last = "arrived";
   for (const type of ["pointerdown", "keydown", "click", "input", "drop"])
     addEventListener(type, () => (last = "acted"), true);
@@ -21,7 +20,7 @@ function keepOneEntryAPage(onwardMark) {
 }
 
 // Streamlit's own links write the next page's parameters into this page's entry before they leave it.
-function followPageLink(event, onwardMark) {
+export function followPageLink(event, onwardMark) {
   const link = event.target.closest?.("nav.pages a, a[data-page], [data-testid=stPageLink] a");
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();

@@ -1,6 +1,6 @@
-/* exported connect */
-/* global keepOneEntryAPage, followPageLink, hearClicker, offerBeatToView */
 // What the app needs from the browser's window and Streamlit does not offer. See window.py.
+import { hearClicker, offerBeatToView } from "./clicker.js";
+import { followPageLink, keepOneEntryAPage } from "./history.js";
 
 const BASE_WINDOW = { width: 1280, height: 720 };
 const NARROW_WINDOW = 640;
@@ -44,7 +44,7 @@ function showCurrentPage() {
   row.scrollLeft += inner.left + inner.width / 2 - (outer.left + outer.width / 2);
 }
 
-function connect({ data, setStateValue }) {
+export default function connect({ data, setStateValue }) {
   const tab = (globalThis.dpcolorTab ??= {});
   if (data.link !== undefined) {
     if (!tab.linked) history.replaceState(history.state, "", location.pathname + (data.link && `?${data.link}`));

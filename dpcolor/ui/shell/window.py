@@ -1,7 +1,6 @@
 """The page's tie to the browser's window: its history, its cookie, its connection, its size and a clicker's keys."""
 
 import secrets
-from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
@@ -10,11 +9,9 @@ import streamlit as st
 from dpcolor.ui.shell import params, visitor
 from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.shared_params import GRAPH, PRESENT
+from dpcolor.viewer.modules import script
 
-_SOURCES = (
-    Path(__file__).with_name(f"{name}.js").read_text(encoding="utf-8") for name in ("history", "clicker", "window")
-)
-_SCRIPT = "".join(_SOURCES) + "export default connect;"
+_SCRIPT = script("ui/shell/window.js")
 _KEY, _MAX_SCALE = "unseen-window", 6
 
 

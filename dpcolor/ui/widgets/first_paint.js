@@ -1,6 +1,5 @@
-/* exported report */
 // Tells the server, once, that no part of the page is still a placeholder.
-function report({ setTriggerValue }) {
+export default function report({ setTriggerValue }) {
   const timer = setInterval(() => {
     if (document.querySelector("[data-testid=stSkeleton]")) return;
     clearInterval(timer);

@@ -5,13 +5,12 @@ script runs, Streamlit's status icon moves five times a second, and each move re
 the page then stays unstyled and without controls until the script ends.
 """
 
-from pathlib import Path
-
 import streamlit as st
 
 from dpcolor.ui.shell import window
+from dpcolor.viewer.modules import script
 
-_SCRIPT = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default report;"
+_SCRIPT = script("ui/widgets/first_paint.js")
 
 
 def is_pending() -> bool:

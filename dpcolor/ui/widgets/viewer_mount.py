@@ -8,7 +8,6 @@ import hashlib
 import json
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -24,13 +23,14 @@ from dpcolor.ui.shell.priority import note_move
 from dpcolor.ui.shell.shared_params import ALGORITHM, CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
 from dpcolor.ui.shell.sizing import grown
 from dpcolor.viewer import drawing as drawings
-from dpcolor.viewer.assets import library_source, viewer_script, web_file
+from dpcolor.viewer.assets import library_source, web_file
 from dpcolor.viewer.drawing import Drawing, Edge
 from dpcolor.viewer.frames import describe, frames, grid, leading_options, view_options
+from dpcolor.viewer.modules import script
 from dpcolor.viewer.replay import replay
 
 Parcels = dict[str, Callable[[], str]]
-_LOADER = Path(__file__).with_suffix(".js").read_text(encoding="utf-8") + "export default load;"
+_LOADER = script("ui/widgets/viewer_mount.js")
 _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
 
 EDGE: Param[list[int] | None] = Param("marked", None, optional(several(within(int, 0))))
@@ -100,7 +100,7 @@ def _parcel(kind: str, identity: object, make: Callable[[], object]) -> Parcels:
 
 @cache
 def _code() -> Parcels:
-    code = {"script": viewer_script("streamlit"), "style": web_file("viewer.css")}
+    code = {"script": script("viewer/web/streamlit.js"), "style": web_file("viewer.css")}
     return _parcel("code", code, lambda: code)
 
 

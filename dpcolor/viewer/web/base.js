@@ -1,33 +1,34 @@
 // Small helpers. All text goes in as text nodes, so a node's name is never read as markup.
+import { HUES } from "dpcolor:constants";
 
-function el(tag, className = "", ...children) {
+export function el(tag, className = "", ...children) {
   const node = document.createElement(tag);
   if (className) node.className = className;
   fill(node, ...children);
   return node;
 }
 
-function fill(node, ...children) {
+export function fill(node, ...children) {
   node.replaceChildren(...children.flat().filter((child) => child != null && child !== false && child !== ""));
   return node;
 }
 
-function withAttributes(node, attributes) {
+export function withAttributes(node, attributes) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
   return node;
 }
 
-function svg(tag, attributes, ...children) {
+export function svg(tag, attributes, ...children) {
   return fill(withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes), ...children);
 }
 
-function button(text, onclick, className = "") {
+export function button(text, onclick, className = "") {
   return Object.assign(el("button", className, text), { type: "button", onclick });
 }
 
 const ARRAY_TYPES = { u1: Uint8Array, u2: Uint16Array, u4: Uint32Array, f4: Float32Array, f8: Float64Array };
 
-function unpack({ type, bytes }) {
+export function unpack({ type, bytes }) {
   const text = atob(bytes);
   const raw = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) raw[i] = text.charCodeAt(i);
@@ -35,7 +36,7 @@ function unpack({ type, bytes }) {
 }
 
 // Undoes frames.py's encoding, in which each array may be a change to the one before.
-function decodeFrames(frames) {
+export function decodeFrames(frames) {
   let before = {};
   return frames.map(({ arrays, ...figures }) => {
     const decoded = {};
@@ -53,7 +54,7 @@ function decodeFrames(frames) {
   });
 }
 
-function decodeDrawing(payload) {
+export function decodeDrawing(payload) {
   const [x, y, edges] = [payload.x, payload.y, payload.edges].map(unpack);
   const n = payload.names.length;
   const starts = new Uint32Array(n + 1);
@@ -79,7 +80,7 @@ function typicalGap(x, y) {
 }
 
 // Runs a UMD bundle without leaving a global that could clash with the page's own copy.
-function loadLibrary(source) {
+export function loadLibrary(source) {
   const module = { exports: {} };
   const plotly = window.Plotly;
   new Function("module", "exports", "define", source).call(window, module, module.exports);
@@ -87,24 +88,24 @@ function loadLibrary(source) {
   return module.exports;
 }
 
-const whole = (value) => value.toLocaleString("en-US");
-const short = (value) => (Math.abs(value) >= 1000 ? whole(Math.round(value)) : String(Number(value.toPrecision(3))));
-const counted = (amount, noun) => `${whole(amount)} ${noun}${amount === 1 ? "" : "s"}`;
-const hue = (color) => HUES[color % HUES.length];
-const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+export const whole = (value) => value.toLocaleString("en-US");
+export const short = (value) => (Math.abs(value) >= 1000 ? whole(Math.round(value)) : String(Number(value.toPrecision(3))));
+export const counted = (amount, noun) => `${whole(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+export const hue = (color) => HUES[color % HUES.length];
+export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
-function inkOn(hex) {
+export function inkOn(hex) {
   const [r, g, b] = [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16));
   return 0.299 * r + 0.587 * g + 0.114 * b > 135 ? "#111" : "#fff";
 }
 
-function swatch(color) {
+export function swatch(color) {
   const chip = el("span", "dp-swatch", String(color));
   Object.assign(chip.style, { background: hue(color), color: inkOn(hue(color)) });
   return chip;
 }
 
-function debounced(action, delay) {
+export function debounced(action, delay) {
   let timer = null;
   const cancel = () => (clearTimeout(timer), (timer = null));
   const call = () => {
@@ -114,12 +115,12 @@ function debounced(action, delay) {
   return Object.assign(call, { cancel, pending: () => timer !== null });
 }
 
-function privacyText(figures) {
+export function privacyText(figures) {
   return figures.total === null ? "Not private" : `Total${figures.private ? " spent" : ""}: ε = ${figures.total}`;
 }
 
 // Draws a set of edges on a 2D canvas that has `unit` canvas units to one of the drawing's, and `pixel` to a pixel.
-function strokeEdges(context, { x, y }, { ends, color, width, opacity, dashed }, unit, pixel) {
+export function strokeEdges(context, { x, y }, { ends, color, width, opacity, dashed }, unit, pixel) {
   context.save();
   Object.assign(context, {
     strokeStyle: color,

@@ -1,10 +1,9 @@
 // A clicker's beats. A view that has some marks its root with `data-beats`, and `root.beat(step)` does one.
-/* global BEAT_EPSILONS */
-/* exported offerBeats, offerEpsilonBeats */
+import { BEAT_EPSILONS } from "dpcolor:constants";
 
 // `stops` is in rising order, `now()` is where the view stands, and `go(stop)` moves it.
 // A beat returns false when there is none left that way.
-function offerBeats(root, stops, now, go) {
+export function offerBeats(root, stops, now, go) {
   root.toggleAttribute("data-beats", stops.length > 0);
   root.beat = (step) => {
     const ahead = stops.filter((stop) => step * (stop - now()) > 0);
@@ -13,7 +12,7 @@ function offerBeats(root, stops, now, go) {
   };
 }
 
-function offerEpsilonBeats(view) {
+export function offerEpsilonBeats(view) {
   const go = (epsilon) => {
     view.set({ epsilon });
     view.emit();

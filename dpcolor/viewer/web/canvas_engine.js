@@ -1,10 +1,11 @@
 // Any graph on a plain 2D canvas, which needs no library and no WebGL.
-/* global el, fill, strokeEdges, dotLayers, drawMarks, MAX_PLAIN_EDGES */
-/* exported CanvasEngine, Underlay, hasWebGL */
+import { MAX_PLAIN_EDGES } from "dpcolor:constants";
+import { el, fill, strokeEdges } from "./base.js";
+import { dotLayers, drawMarks } from "./marks.js";
 
 let webGLWorks;
 
-function hasWebGL() {
+export function hasWebGL() {
   if (webGLWorks === undefined) {
     const context = document.createElement("canvas").getContext("webgl");
     webGLWorks = ["ANGLE_instanced_arrays", "OES_element_index_uint"].every((name) => context?.getExtension(name));
@@ -24,7 +25,7 @@ function aimCanvas(canvas, { x, y, pixels, width, height }) {
 }
 
 // A large graph's plain edges are the bulk of the drawing and no run changes them, so they are kept as a bitmap.
-class Underlay {
+export class Underlay {
   constructor(drawing) {
     Object.assign(this, { drawing, element: el("canvas", "dp-canvas") });
   }
@@ -38,7 +39,7 @@ class Underlay {
   }
 }
 
-class CanvasEngine {
+export class CanvasEngine {
   static backgroundEdges = MAX_PLAIN_EDGES;
 
   constructor(element, drawing) {

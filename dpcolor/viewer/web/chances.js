@@ -1,4 +1,5 @@
 // The chance of each color for one node, and the small charts of a replay.
+import { clamp, el, short, svg, swatch, whole, withAttributes } from "./base.js";
 
 // `uses` maps each color that a neighbor has to its count. Returns functions of a count.
 function chanceRule(rule, rate, palette, uses) {
@@ -25,9 +26,9 @@ function chanceRule(rule, rate, palette, uses) {
   return { least, weight: accept, chance };
 }
 
-const percent = (chance) => (chance > 0 && chance < 0.001 ? "<0.1%" : `${Number((100 * chance).toFixed(1))}%`);
+export const percent = (chance) => (chance > 0 && chance < 0.001 ? "<0.1%" : `${Number((100 * chance).toFixed(1))}%`);
 
-function chanceTable(replay, uses, chosen, drawn) {
+export function chanceTable(replay, uses, chosen, drawn) {
   const [palette, noiseless] = [replay.figures.palette, replay.rule === "least-used"];
   const { weight, chance, least } = chanceRule(replay.rule, replay.rate, palette, uses);
   const count = (color) => uses.get(color) ?? 0;
@@ -101,7 +102,7 @@ function marker(x, text, y, className) {
 }
 
 // The density of Δ + Lap(1/ε), and with `palettes` the stretch of it that gives each palette size.
-function laplacePlot({ maxDegree, noisyMaxDegree, paletteEpsilon, logNodes, figures, nodes }, palettes) {
+export function laplacePlot({ maxDegree, noisyMaxDegree, paletteEpsilon, logNodes, figures, nodes }, palettes) {
   const reach = Math.max(4 / paletteEpsilon, 1.2 * Math.abs(noisyMaxDegree - maxDegree), 10);
   const x = (value) => PLOT.width * (0.5 + (value - maxDegree) / (2 * reach));
   const points = Array.from({ length: 201 }, (_, i) => {
@@ -140,7 +141,7 @@ function laplacePlot({ maxDegree, noisyMaxDegree, paletteEpsilon, logNodes, figu
   );
 }
 
-function thresholdPlot(noisyDefects, threshold) {
+export function thresholdPlot(noisyDefects, threshold) {
   const [low, high] = noisyDefects.reduce(
     ([a, b], value) => [Math.min(a, value), Math.max(b, value)],
     [threshold - 1, threshold + 1],

@@ -1,11 +1,10 @@
 // The marked edge: finding one under a pointer, and the outline that makes it stand out on any engine.
-/* global svg, fill, withAttributes, clamp */
-/* exported EdgeMark, edgeNear, edgeAfter, sameEdge */
+import { clamp, fill, svg, withAttributes } from "./base.js";
 
-const sameEdge = (a, b) => Boolean(a && b) && a.includes(b[0]) && a.includes(b[1]);
+export const sameEdge = (a, b) => Boolean(a && b) && a.includes(b[0]) && a.includes(b[1]);
 
 // The edge among `ends` that passes closest to a point of the drawing, and how far from it.
-function edgeNear({ x, y }, ends, [pointX, pointY]) {
+export function edgeNear({ x, y }, ends, [pointX, pointY]) {
   let best = { edge: null, distance: Infinity };
   for (let i = 0; i < ends.length; i += 2) {
     const u = ends[i];
@@ -19,7 +18,7 @@ function edgeNear({ x, y }, ends, [pointX, pointY]) {
 }
 
 // The next or previous edge of the node in focus, or with none, of the whole drawing.
-function edgeAfter(drawing, edge, step, focus) {
+export function edgeAfter(drawing, edge, step, focus) {
   const ends = focus == null ? drawing.edges : [...drawing.neighbors(focus)].flatMap((u) => [focus, u]);
   const count = ends.length / 2;
   const nth = (i) => [ends[2 * i], ends[2 * i + 1]];
@@ -28,7 +27,7 @@ function edgeAfter(drawing, edge, step, focus) {
   return count ? nth(at < count ? (at + step + count) % count : 0) : edge;
 }
 
-class EdgeMark {
+export class EdgeMark {
   constructor(network, className) {
     Object.assign(this, { network, element: svg("svg", { class: className, "aria-hidden": true }) });
     network.sheet.append(this.element);

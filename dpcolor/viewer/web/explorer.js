@@ -1,6 +1,14 @@
 // Explore: two scrubbers over real precomputed runs, the network, and its figures.
 // A view is built once for a drawing, gets update(content), and reports its state with emit(state).
 // It asks for another algorithm with onSwitch(name).
+import { button, counted, debounced, el, fill, whole, withAttributes } from "./base.js";
+import { offerEpsilonBeats } from "./beats.js";
+import { EdgeMark, edgeAfter, sameEdge } from "./edge_mark.js";
+import { PrivacyBox } from "./gauge.js";
+import { Histogram } from "./histogram.js";
+import { showLegend, showNote } from "./legend.js";
+import { HOME, NetworkView } from "./network.js";
+import { saveMenu, stillOf } from "./still.js";
 
 class Scrubber {
   constructor(name, onInput, onRelease) {
@@ -38,7 +46,7 @@ class Scrubber {
 }
 
 // The scrubbers for ε and the threshold scale, of a view that has `set`, `emit` and `state`.
-class Scrubbers {
+export class Scrubbers {
   constructor(view, onSwitch) {
     this.offer = button("", () => ((this.offerTaken = true), onSwitch(this.offer.value)), "dp-offer");
     this.epsilon = new Scrubber("epsilon", (epsilon) => view.set({ epsilon }), view.emit);
@@ -57,7 +65,7 @@ class Scrubbers {
 }
 
 // The frames of one algorithm that a scrubber can reach from `state`, and among them the one at `state`.
-function framesAround(frames, algorithm, { epsilon, scale }) {
+export function framesAround(frames, algorithm, { epsilon, scale }) {
   const own = frames.filter((other) => other.algorithm === algorithm.name);
   const atScale = (other) => (other.scale ?? scale) === scale;
   return {
@@ -67,11 +75,11 @@ function framesAround(frames, algorithm, { epsilon, scale }) {
 }
 
 // A pan or a drag that the server has not heard of yet must not jump back.
-function isBeingMoved(view) {
+export function isBeingMoved(view) {
   return view.state && (view.emitSoon.pending() || view.root.querySelector("input[type=range]:active"));
 }
 
-class Explorer {
+export class Explorer {
   constructor(root, drawing, library, emit, onSwitch) {
     this.drawing = drawing;
     this.emit = () => emit(this.state);

@@ -1,4 +1,8 @@
 // Starts Explore or Compare in an exported page.
+import { BEAT_EPSILONS } from "dpcolor:constants";
+import { decodeDrawing, decodeFrames, el, fill, loadLibrary } from "./base.js";
+import { Explorer } from "./explorer.js";
+import { Panels } from "./panels.js";
 
 const content = JSON.parse(document.getElementById("content").textContent);
 const frames = [decodeFrames(content.frames)];

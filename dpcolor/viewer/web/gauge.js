@@ -1,6 +1,5 @@
 // Explore's privacy box: what a run spent, and what it gave away about the marked edge.
-/* global el, fill, button, withAttributes, privacyText */
-/* exported PrivacyBox */
+import { button, el, fill, privacyText, withAttributes } from "./base.js";
 
 const OBSERVER = "An observer who knows all other edges";
 const ROOM_BESIDE_HINT = 16; // Characters. A longer name of an edge takes the hint's place.
@@ -42,7 +41,7 @@ class Gauge {
   }
 }
 
-class PrivacyBox {
+export class PrivacyBox {
   // `onStep(step)` marks the next or the previous edge.
   constructor(drawing, onStep) {
     const stepper = (text, label, step) =>

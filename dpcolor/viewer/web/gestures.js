@@ -1,9 +1,8 @@
 // Moving and tapping a network. A mouse drags it. One finger scrolls the page, and two move and zoom the network.
-/* exported hearGestures */
 
 const SLIP = 4; // How far a mouse may move during a click, in pixels.
 
-function hearGestures(network) {
+export function hearGestures(network) {
   const { element } = network;
   let pressed, start, last;
 

@@ -1,6 +1,7 @@
 // The defect histogram. Its axes come from all the frames that it may show, so they hold still.
+import { counted, el, fill, short, withAttributes } from "./base.js";
 
-class Histogram {
+export class Histogram {
   constructor(mostBars) {
     this.mostBars = mostBars;
     this.title = el("div", "dp-label");

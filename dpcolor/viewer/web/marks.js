@@ -1,9 +1,9 @@
 // How nodes are marked, for every engine and for a saved picture.
-/* global clamp, inkOn, UNCOLORED */
-/* exported dotLayers, drawMarks, ringWidth, digitSize */
+import { UNCOLORED } from "dpcolor:constants";
+import { clamp, inkOn } from "./base.js";
 
 // The nodes that look the same, in groups from the bottom up. Layer 0 is faded, 1 plain, 2 in conflict and 3 ringed.
-function dotLayers(drawing, look) {
+export function dotLayers(drawing, look) {
   const groups = new Map();
   for (let v = 0; v < drawing.n; v++) {
     const layer = look.faded(v) ? 0 : look.ringed(v) ? 3 : look.radius(v) > look.baseRadius ? 2 : 1;
@@ -19,19 +19,19 @@ function dotLayers(drawing, look) {
   });
 }
 
-function ringWidth(radius) {
+export function ringWidth(radius) {
   return clamp(radius / 4, 1, 2.5);
 }
 
 // The font size of the color's number inside a node: 0 where it does not fit.
-function digitSize(look, v) {
+export function digitSize(look, v) {
   if (look.radius(v) < 6 || look.color(v) < 0) return 0;
   const digits = String(look.color(v)).length;
   return look.radius(v) >= 3.5 + 2.5 * digits ? (look.radius(v) * 2.6) / (1 + digits) : 0;
 }
 
 // Rings, numbers and names, on a 2D canvas that has `unit` canvas units to one of the drawing's, and `pixel` to a pixel.
-function drawMarks(context, drawing, look, unit, pixel) {
+export function drawMarks(context, drawing, look, unit, pixel) {
   context.save();
   Object.assign(context, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   for (let v = 0; v < drawing.n; v++) {

@@ -1,5 +1,4 @@
 // Where the nodes' names go: beside their nodes, never over one another.
-/* exported placeNames */
 
 const NAME_LENGTH = 24;
 const MOST_NAMES_IN_A_CROWD = 80;
@@ -48,7 +47,7 @@ function sidesFor(drawing, v) {
 
 // Returns { v, text, dx, dy, box } for each of `wanted` that finds room, in pixels from its node's center.
 // The node in focus always does. After it, the best-connected nodes choose first.
-function placeNames(drawing, look, wanted, focus, { x, y, pixels, width, height }) {
+export function placeNames(drawing, look, wanted, focus, { x, y, pixels, width, height }) {
   if (!wanted.length) return [];
   const point = (v) => [width / 2 + (drawing.x[v] - x) * pixels, height / 2 + (drawing.y[v] - y) * pixels];
   const inside = ([left, top, right, bottom]) => left >= 0 && top >= 0 && right <= width && bottom <= height;

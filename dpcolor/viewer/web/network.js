@@ -2,11 +2,20 @@
 // With no library, it draws on a plain canvas.
 // A scene is { colors, defects, flagged, focus, only, faded, secret, report }, all optional. Color −1 is none yet.
 // With a `report` (see reports.js), the edges are those of a reported graph.
+import { CONFLICT, MAX_CONFLICTS_DRAWN, UNCOLORED } from "dpcolor:constants";
+import { button, clamp, counted, el, fill, hue, whole, withAttributes } from "./base.js";
+import { CanvasEngine, hasWebGL } from "./canvas_engine.js";
+import { edgeNear } from "./edge_mark.js";
+import { hearGestures } from "./gestures.js";
+import { placeNames } from "./names.js";
+import { PlotlyEngine } from "./plotly_engine.js";
+import { lieStrokes, reportOmissions } from "./reports.js";
+import { VisEngine } from "./vis_engine.js";
 
-const HOME = [0, 0, 1];
+export const HOME = [0, 0, 1];
 const ZOOM_RANGE = [0.5, 200];
 
-class NetworkView {
+export class NetworkView {
   constructor(drawing, library, { onPick, onMove, onPaint, onHover } = {}) {
     Object.assign(this, { drawing, library, onPick, onMove, onPaint, onHover, view: HOME, scene: {} });
     this.canvas = el("div", "dp-canvas");

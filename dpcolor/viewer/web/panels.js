@@ -1,6 +1,13 @@
 // Several algorithms on one drawing side by side, with one ε, one camera and shared histogram axes.
+import { debounced, el, fill, privacyText, whole, withAttributes } from "./base.js";
+import { offerEpsilonBeats } from "./beats.js";
+import { Scrubbers, framesAround, isBeingMoved } from "./explorer.js";
+import { Histogram } from "./histogram.js";
+import { omissionsOf, paletteRemark, showLegend, showNote } from "./legend.js";
+import { HOME, NetworkView } from "./network.js";
+import { saveMenu, stillOf } from "./still.js";
 
-class Panels {
+export class Panels {
   constructor(root, drawing, library, emit) {
     // A browser allows too few WebGL contexts for a row of large pictures.
     Object.assign(this, { root, drawing, library: drawing.engine === "vis" ? library : null, panels: [] });
@@ -135,7 +142,7 @@ class Panels {
 }
 
 // One picture: a graph, maybe with a coloring and a dashed edge in question.
-class Picture {
+export class Picture {
   constructor(root, drawing, library) {
     const omissions = el("div", "dp-omissions");
     this.network = new NetworkView(drawing, library, { onPaint: () => fill(omissions, this.network.omissions()) });

@@ -1,6 +1,10 @@
 // Large graphs, on Plotly's WebGL traces.
+import { MAX_PLAIN_EDGES } from "dpcolor:constants";
+import { el, fill } from "./base.js";
+import { Underlay } from "./canvas_engine.js";
+import { dotLayers } from "./marks.js";
 
-class PlotlyEngine {
+export class PlotlyEngine {
   static backgroundEdges = MAX_PLAIN_EDGES;
 
   constructor(element, drawing, Plotly) {

@@ -1,8 +1,14 @@
 // Step through: plays one recorded run. Every frame is worked out here, with no round trip.
+import { button, clamp, counted, debounced, el, fill, privacyText, short, unpack, whole, withAttributes } from "./base.js";
+import { offerBeats } from "./beats.js";
+import { chanceTable, laplacePlot, thresholdPlot } from "./chances.js";
+import { HOME, NetworkView } from "./network.js";
+import { explainReport, reportsOf } from "./reports.js";
+import { saveMenu, stillOf } from "./still.js";
 
 const PEEL_FRAMES = 8;
 
-function decodeReplay({ arrays, ...replay }) {
+export function decodeReplay({ arrays, ...replay }) {
   return { ...replay, ...Object.fromEntries(Object.entries(arrays).map(([name, packed]) => [name, unpack(packed)])) };
 }
 
@@ -32,7 +38,7 @@ function replayBeats(steps, turns) {
   return [...steps.keys()].filter((at) => at === 0 || isBeat(steps[at], at));
 }
 
-class Replay {
+export class Replay {
   constructor(root, drawing, library, emit) {
     Object.assign(this, { root, drawing, at: 0 });
     this.emitSoon = debounced(() => emit({ step: this.at, view: this.network.view }), 600);

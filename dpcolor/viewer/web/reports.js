@@ -1,13 +1,14 @@
 // Step through for noisygraph: the true graph, the reported one with its lies, and the search.
 // A report is { kept, added, dropped, showsLies }: the ends of the edges that were reported truly, falsely and not at all.
-/* global el, clamp, counted, whole, percent, UNCOLORED, MAX_CONFLICTS_DRAWN */
-/* exported reportsOf, lieStrokes, reportOmissions, explainReport */
+import { MAX_CONFLICTS_DRAWN, UNCOLORED } from "dpcolor:constants";
+import { clamp, counted, el, whole } from "./base.js";
+import { percent } from "./chances.js";
 
 const LIE = "#D98200";
 const MOST_LIES_DRAWN = 4000;
 
 // The reported graph twice: with its lies pointed out, and as the search sees it.
-function reportsOf({ n, edges }, { added, dropped }) {
+export function reportsOf({ n, edges }, { added, dropped }) {
   const keyAt = (ends, i) => Math.min(ends[i], ends[i ^ 1]) * n + Math.max(ends[i], ends[i ^ 1]);
   const gone = new Set(Array.from(dropped, (_, i) => keyAt(dropped, i)));
   const plain = { kept: edges.filter((_, i) => !gone.has(keyAt(edges, i))), added, dropped };
@@ -15,7 +16,7 @@ function reportsOf({ n, edges }, { added, dropped }) {
 }
 
 // `plain` is the stroke of the true edges. Lies can be many and are long, so they fade as they grow in number.
-function lieStrokes({ added, dropped, showsLies }, plain, ink) {
+export function lieStrokes({ added, dropped, showsLies }, plain, ink) {
   const [falseEdges, lost] = [added, dropped].map((ends) => ends.subarray(0, 2 * MOST_LIES_DRAWN));
   const fading = (ends) => clamp(Math.sqrt(100 / ends.length), 0.1, 0.9);
   if (!showsLies) return [{ ...plain, ends: falseEdges, color: UNCOLORED, opacity: plain.opacity * fading(falseEdges) }];
@@ -25,7 +26,7 @@ function lieStrokes({ added, dropped, showsLies }, plain, ink) {
   ];
 }
 
-function reportOmissions({ kept, added, dropped, showsLies }, mostPlainEdges, conflictsLeftOut) {
+export function reportOmissions({ kept, added, dropped, showsLies }, mostPlainEdges, conflictsLeftOut) {
   const part = (ends, most, what) => ends.length > 2 * most && `${whole(most)} of the ${whole(ends.length / 2)} ${what}`;
   const parts = [
     part(kept, mostPlainEdges, "true edges that were reported"),
@@ -37,7 +38,7 @@ function reportOmissions({ kept, added, dropped, showsLies }, mostPlainEdges, co
 }
 
 // A step's title, then its paragraphs. `conflicts` says how many the scene has.
-function explainReport({ kind, stage }, { added, dropped, flipChance, search }, { n, wholeEdges }, conflicts) {
+export function explainReport({ kind, stage }, { added, dropped, flipChance, search }, { n, wholeEdges }, conflicts) {
   const keyed = (className, text) => el("p", "dp-keyed", el("i", className), text);
   if (kind === "truth")
     return [

@@ -1,12 +1,13 @@
 // Saves the current view as SVG or PNG, with what it shows and its legend.
-/* global el, svg, button, withAttributes, counted, whole, inkOn, privacyText, dotLayers, ringWidth, digitSize */
-/* global legendKinds, omissionsOf, paletteRemark, LEGEND, NOT_A_RELEASE, CONFLICT, UNCOLORED */
-/* exported saveMenu, stillOf */
+import { CONFLICT, LEGEND, NOT_A_RELEASE, UNCOLORED } from "dpcolor:constants";
+import { button, counted, el, inkOn, privacyText, svg, whole, withAttributes } from "./base.js";
+import { legendKinds, omissionsOf, paletteRemark } from "./legend.js";
+import { digitSize, dotLayers, ringWidth } from "./marks.js";
 
 const STILL = { width: 1120, margin: 24, gap: 16, columns: 4, pngScale: 2 };
 
 // What a still of these panels says and is called. A panel is { algorithm, frame, network }, and may have a remark.
-function stillOf({ graph }, panels) {
+export function stillOf({ graph }, panels) {
   const lists = panels.map(({ frame }) => frame.settings.slice(1)).sort((a, b) => b.length - a.length);
   const settings = [panels.map(({ algorithm }) => algorithm.name).join(", "), ...new Set(lists.flat())];
   const slugs = settings.map((phrase) =>
@@ -183,7 +184,7 @@ async function saveStill(still, format, withNames) {
 }
 
 // `still` is called on a click, and returns what `stillOf` does.
-function saveMenu(still) {
+export function saveMenu(still) {
   const names = Object.assign(el("input"), { type: "checkbox" });
   const problem = el("div", "dp-exposed");
   const choice = (format) =>

@@ -1,4 +1,8 @@
 // The bridge to Streamlit. Large content comes once, as named parcels; see ui/widgets/viewer_mount.py.
+import { decodeDrawing, decodeFrames, el, loadLibrary } from "./base.js";
+import { Explorer } from "./explorer.js";
+import { Panels, Picture } from "./panels.js";
+import { Replay, decodeReplay } from "./replay.js";
 
 const VIEWS = { explorer: Explorer, panels: Panels, picture: Picture, replay: Replay };
 const DECODERS = {
@@ -35,7 +39,7 @@ function watchTop(root) {
   return observer;
 }
 
-function mountView({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function mountView({ data, parentElement, setStateValue, setTriggerValue }) {
   if (!mounts.has(parentElement))
     mounts.set(parentElement, { root: parentElement.appendChild(el("div")), serial: data.serial });
   const mount = mounts.get(parentElement);

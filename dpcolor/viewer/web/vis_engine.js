@@ -1,9 +1,11 @@
 // Small graphs, on the vis-network library that pyvis ships.
 // An engine paints a look (see network.js) through a camera. It hears no input.
+import { strokeEdges } from "./base.js";
+import { drawMarks } from "./marks.js";
 
 const VIS_UNIT = 400;
 
-class VisEngine {
+export class VisEngine {
   static backgroundEdges = Infinity;
 
   constructor(element, drawing, vis) {
