@@ -65,11 +65,11 @@ export class Network extends NetworkView {
   makeLook(pixels) {
     const look = super.makeLook(pixels);
     const radius = Math.min((this.size ?? DOT) * pixels, this.largestRadius);
-    const [background, , conflicts, secret] = look.strokes;
+    const { plain, conflicts, secret } = Object.fromEntries(look.strokes.map((stroke) => [stroke.name, stroke]));
     const color = getComputedStyle(this.element).getPropertyValue("--with");
     // Widths follow the nodes' size alone, so that more red always means more conflicts.
     const strokes = [
-      this.size ? { ...background, width: Math.max(radius / 11, 1.2) } : { ...background, opacity: 0.16 },
+      this.size ? { ...plain, width: Math.max(radius / 11, 1.2) } : { ...plain, opacity: 0.16 },
       { ends: this.scene.marked ?? [], color, width: radius / 4, opacity: 1 },
       { ...conflicts, width: radius / (this.size ? 4 : 5) },
       { ...secret, color, width: Math.max(radius / 9, 2) },

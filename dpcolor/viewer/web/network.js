@@ -134,6 +134,7 @@ export class NetworkView {
     const spokes = near ? [...drawing.neighbors(focus)].flatMap((u) => [focus, u]) : [];
     const strokes = [
       {
+        name: "plain",
         ends: background,
         color: UNCOLORED,
         width: drawing.n <= 40 ? 1.6 : 1,
@@ -141,8 +142,9 @@ export class NetworkView {
           (near || only != null ? 0.25 : drawing.n <= 40 ? 0.8 : 0.5) *
           (large ? clamp(fitPixels / 350, 0.2, 0.9) : crowding(background) * clamp(gap / 20, 0.5, 1)),
       },
-      { ends: spokes, color: style.color, width: 1.5 * crowding(spokes), opacity: 0.7 * crowding(spokes) },
+      { name: "spokes", ends: spokes, color: style.color, width: 1.5 * crowding(spokes), opacity: 0.7 * crowding(spokes) },
       {
+        name: "conflicts",
         ends: conflicts.slice(0, 2 * MAX_CONFLICTS_DRAWN),
         color: CONFLICT,
         width:
@@ -150,7 +152,7 @@ export class NetworkView {
           clamp(Math.sqrt(200 / conflicts.length), large ? 0.8 : 0.45, 1),
         opacity: large ? 0.9 * crowding(conflicts) ** 0.3 : 1,
       },
-      { ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
+      { name: "secret", ends: secret ?? [], color: style.color, width: 3, opacity: 1, dashed: true },
     ];
     if (report) strokes.splice(1, 0, ...lieStrokes(report, strokes[0], style.color));
     // A handful of isolated nodes would be lost in a large graph at their usual size.
