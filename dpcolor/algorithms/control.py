@@ -13,6 +13,7 @@ from dpcolor.algorithms.mechanisms import Colors
 from dpcolor.algorithms.model import Algorithm, Job, Outcome, Plan, ThresholdTest, Trace
 from dpcolor.algorithms.noise import Floats
 from dpcolor.algorithms.palette import log_nodes
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE
 from dpcolor.algorithms.privacy import Spend
 
 
@@ -24,9 +25,12 @@ def control(job: Job, *, at_once: bool = True) -> Outcome:
 
 def recolor_flagged(job: Job, start: Colors, noisy_defects: Floats, *, at_once: bool) -> Outcome:
     """All that the threshold scale changes."""
+    threshold = job.threshold_scale * base_threshold(job.graph.n_nodes, job.palette.noisy_max_degree, job.epsilon)
+    return redraw(job, start, ThresholdTest(threshold, noisy_defects, noisy_defects > threshold), at_once=at_once)
+
+
+def redraw(job: Job, start: Colors, test: ThresholdTest, *, at_once: bool) -> Outcome:
     graph, palette, epsilon = job.graph, job.palette.size, job.epsilon
-    threshold = job.threshold_scale * base_threshold(graph.n_nodes, job.palette.noisy_max_degree, epsilon)
-    test = ThresholdTest(threshold, noisy_defects, flagged=noisy_defects > threshold)
     flagged = np.flatnonzero(test.flagged).astype(np.int32)
     colors = job.noise.resample(graph, start, flagged, palette, epsilon, at_once=at_once)
     return Outcome(colors, palette, Trace(flagged, rate=epsilon, start=start, at_once=at_once, test=test))
@@ -71,5 +75,5 @@ ALGORITHM = Algorithm(
     ),
     line_color="#D55E00",
     marker="diamond",
-    uses_threshold=True,
+    parameter=THRESHOLD_SCALE,
 )

@@ -6,6 +6,7 @@ The paper's bound on the defect is not claimed for it.
 
 from dpcolor.algorithms import control
 from dpcolor.algorithms.model import Algorithm, Job, Outcome
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE
 
 
 def inturn(job: Job) -> Outcome:
@@ -29,5 +30,5 @@ ALGORITHM = Algorithm(
     ),
     line_color="#A6761D",
     marker="cross",
-    uses_threshold=True,
+    parameter=THRESHOLD_SCALE,
 )

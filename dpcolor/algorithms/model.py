@@ -10,12 +10,23 @@ from numpy.typing import NDArray
 from dpcolor.algorithms.mechanisms import Colors, Nodes
 from dpcolor.algorithms.noise import Noise
 from dpcolor.algorithms.palette import Palette
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE, Parameter
 from dpcolor.algorithms.privacy import Spend
 from dpcolor.graph import Graph
 
 Rule = Literal["exponential", "permute-and-flip", "least-used"]
 Marker = Literal[
-    "circle", "square", "diamond", "cross", "x", "triangle-up", "triangle-down", "star", "pentagon", "hexagon"
+    "circle",
+    "square",
+    "diamond",
+    "cross",
+    "x",
+    "triangle-up",
+    "triangle-down",
+    "triangle-right",
+    "star",
+    "pentagon",
+    "hexagon",
 ]
 
 
@@ -31,6 +42,8 @@ class Job:
     given_palette: Palette | None
     """None only for an algorithm with `own_palette`, when the user gave no public one."""
     equal_sizes: bool = False
+    tuned: float | None = None
+    """The value of the algorithm's own parameter."""
 
     @property
     def palette(self) -> Palette:
@@ -55,6 +68,8 @@ class ThresholdTest:
     threshold: float
     noisy_defects: NDArray[np.float64]
     flagged: NDArray[np.bool_]
+    ranked: bool = False
+    """Whether the highest few were flagged. The threshold is then the lowest of their noisy defects."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,12 +128,14 @@ class Algorithm:
     caveat: str = ""
     """Said wherever its results are shown."""
     own_palette: bool = False
-    uses_threshold: bool = False
+    parameter: Parameter | None = None
     uses_order: bool = False
     exact: bool = True
     """Whether it can draw from the exact source of noise, which a release needs."""
     plugin: bool = False
     """A user's own function: its cost is claimed, not proved, and it has no trace and no exact law."""
+    file: str | None = None
+    """The file that registered a plugin. A notebook has none."""
     offers_equal_sizes: bool = False
     note: Callable[[Plan], str] = lambda plan: ""
     """Said with a result if another algorithm ran in this one's place."""
@@ -131,6 +148,10 @@ class Algorithm:
     def label(self) -> str:
         """How people see it named: "Random (crsv)"."""
         return f"{self.plain_name} ({self.name})" if self.plain_name else self.title
+
+    @property
+    def uses_threshold(self) -> bool:
+        return self.parameter == THRESHOLD_SCALE
 
     @property
     def private(self) -> bool:

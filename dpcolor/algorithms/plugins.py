@@ -1,13 +1,16 @@
 """A user's own algorithm. Only Python code and `--plugin` come here: no link, upload or workspace does."""
 
 import inspect
-import math
 import re
 import runpy
+import sys
 import traceback
-from collections.abc import Callable, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import partial
-from numbers import Real
+from keyword import iskeyword
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
@@ -16,18 +19,23 @@ import numpy as np
 from dpcolor.algorithms.mechanisms import Colors
 from dpcolor.algorithms.model import NO_TRACE, Algorithm, Job, Outcome
 from dpcolor.algorithms.noise import fast_keys
+from dpcolor.algorithms.parameter import Parameter
 from dpcolor.algorithms.privacy import CLAIMED, Spend
 from dpcolor.algorithms.registry import ALGORITHMS, add_algorithm
+from dpcolor.algorithms.run import color
+from dpcolor.algorithms.settings import is_finite_number
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 
-Function = Callable[[Graph, int, float, np.random.Generator], Any]
+Function = Callable[..., Any]
 
 _NAME = re.compile(r"(?!none$)[A-Za-z][A-Za-z0-9_-]{0,39}")  # In a link, "none" is the empty value.
-_LINE_COLORS = ("#17A2B8", "#7A9A01", "#B0578D", "#5C6BC0")
+_LINE_COLORS = ("#17A2B8", "#7A9A01", "#B0578D", "#8D6E63")
 
 
-def register(name: str, function: Function, *, cost: float) -> None:
+def register(
+    name: str, function: Function, *, cost: float, parameter: tuple[str, Iterable[float]] | None = None
+) -> None:
     """Add your own algorithm to the library, the command line and the app.
 
     Args:
@@ -36,13 +44,23 @@ def register(name: str, function: Function, *, cost: float) -> None:
             color from 0 to `palette` − 1 for each node: in the order of `graph.labels`, or as {label: color}.
             Take all randomness from `rng`, a NumPy generator, so that a seed repeats a run.
         cost: You claim that one call costs `cost`·epsilon. That is shown as claimed, not proved, and never released.
+        parameter: A name and some numbers, such as `("q", [0.1, 0.5, 1])`, for sliders and searches to try. The
+            function is then also given `q=`: by default its own default, or else the first number. The cost must
+            hold for them all.
+
+    Warns if another file has registered this name. The later one runs.
     """
     if not isinstance(name, str) or not _NAME.fullmatch(name):
         raise DpcolorError(f"An algorithm's name is a letter and up to 39 more letters, digits, - or _. Not {name!r}.")
     if not callable(function):
         raise DpcolorError(f"{name} needs a function(graph, palette, epsilon, rng), not {type(function).__name__}.")
-    if isinstance(cost, bool) or not isinstance(cost, Real) or not 0 <= float(cost) < math.inf:
+    if not is_finite_number(cost) or cost < 0:
         raise DpcolorError(f"The cost of {name} must be a finite number, 0 or more, not {cost!r}.")
+    own = None if parameter is None else _parameter(name, function, parameter)
+    file = sys._getframe(1).f_globals.get("__file__")
+    earlier = ALGORITHMS[name].file if name in ALGORITHMS else None
+    if file and earlier and Path(file).resolve() != Path(earlier).resolve():
+        warnings.warn(f"Both {earlier} and {file} register {name}. Only the one in {file} will run.", stacklevel=2)
     others = sum(other.plugin and other.name != name for other in ALGORITHMS.values())
     add_algorithm(
         Algorithm(
@@ -50,7 +68,7 @@ def register(name: str, function: Function, *, cost: float) -> None:
             origin="plugin",
             summary=(inspect.getdoc(function) or "Your own algorithm.").splitlines()[0],
             caveat=f"The cost of {name} is {CLAIMED}.",
-            stage=partial(_stage, name, function),
+            stage=partial(_stage, name, function, own),
             spends=lambda plan: (Spend("Plugin", float(cost) * plan.epsilon, CLAIMED),),
             factor=float(cost),
             published_factor=None,
@@ -59,6 +77,8 @@ def register(name: str, function: Function, *, cost: float) -> None:
             marker="hexagon",
             exact=False,
             plugin=True,
+            parameter=own,
+            file=file,
         )
     )
 
@@ -76,12 +96,40 @@ def load_plugin(path: Path) -> None:
         raise DpcolorError(f"The plugin {path.name} adds no algorithm. It must call dpcolor.register.")
 
 
-def _stage(name: str, function: Function, job: Job) -> Outcome:
+def _parameter(name: str, function: Function, given: Any) -> Parameter:
+    try:
+        keyword, listed = given
+        listed = list(listed)
+    except (TypeError, ValueError):
+        raise DpcolorError(f'The parameter of {name} is a name and its values, like ("q", [0.1, 0.5, 1]).') from None
+    if not isinstance(keyword, str) or not re.fullmatch(r"[^\W\d_]\w{0,39}", keyword) or iskeyword(keyword):
+        raise DpcolorError(f"The parameter of {name} needs a name that a Python argument can have, not {keyword!r}.")
+    if keyword in inspect.signature(color).parameters:
+        raise DpcolorError(
+            f"dpcolor.color has an argument {keyword} already. Give the parameter of {name} another name."
+        )
+    if not listed or not all(map(is_finite_number, listed)):
+        raise DpcolorError(f"The values of {keyword} must be one or more finite numbers, not {listed!r}.")
+    default = None
+    with suppress(ValueError):  # A compiled function may not say what it takes.
+        signature = inspect.signature(function)
+        try:
+            signature.bind("graph", "palette", "epsilon", "rng", **{keyword: listed[0]})
+        except TypeError:
+            raise DpcolorError(f"{name} needs a function(graph, palette, epsilon, rng, {keyword}).") from None
+        default = getattr(signature.parameters.get(keyword), "default", None)
+    kind = int if all(isinstance(value, Integral) for value in listed) else float
+    values = tuple(sorted({kind(value) for value in listed}))
+    return Parameter(keyword, keyword, values, default if is_finite_number(default) else listed[0])
+
+
+def _stage(name: str, function: Function, parameter: Parameter | None, job: Job) -> Outcome:
     rng = np.random.default_rng(fast_keys(job.noise)[:4])
     code = getattr(inspect.unwrap(getattr(function, "func", function)), "__code__", None)
     file, line = (code.co_filename, code.co_firstlineno) if code else (None, None)
+    keywords = {parameter.name: job.tuned} if parameter else {}
     try:
-        returned = function(job.graph, job.palette.size, job.epsilon, rng)
+        returned = function(job.graph, job.palette.size, job.epsilon, rng, **keywords)
     except (Exception, SystemExit) as error:
         raise DpcolorError(f"The plugin {name} failed: {_failure(error, file, line)}") from error
     try:

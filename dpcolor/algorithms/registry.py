@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from dpcolor.algorithms import control, crsv, greedy, hubs, inturn, noisygraph, onepass, peeling, unctr
+from dpcolor.algorithms import control, crsv, greedy, hubs, inturn, noisygraph, onepass, peeling, topk, unctr
 from dpcolor.algorithms.model import Algorithm
 from dpcolor.errors import DpcolorError
 
-_MODULES = (crsv, unctr, control, inturn, greedy, onepass, hubs, peeling, noisygraph)
+_MODULES = (crsv, unctr, control, inturn, topk, greedy, onepass, hubs, peeling, noisygraph)
 
 _TABLE = {module.ALGORITHM.name: module.ALGORITHM for module in _MODULES}
 
@@ -16,7 +16,7 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(_TABLE)
 """A live view: it also holds what `dpcolor.register` has added."""
 
 # Plugins could take these names before dpcolor did, and still can. Ours then moves to a name that no plugin may have.
-_SECOND_NAMES = {"noisygraph": "dpcolor.noisygraph"}
+_SECOND_NAMES = {"noisygraph": "dpcolor.noisygraph", "topk": "dpcolor.topk"}
 
 
 def add_algorithm(algorithm: Algorithm) -> None:

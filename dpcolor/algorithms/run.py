@@ -72,6 +72,7 @@ def color(
     order: str = "label",
     seed: int | None = None,
     equal_sizes: bool = False,
+    **parameter: float,
 ) -> Run:
     """Color a graph, for study. To publish a coloring, use `dpcolor.private_release`.
 
@@ -85,6 +86,7 @@ def color(
         order: How `unctr` visits the nodes: "label", "random" or "degeneracy" (not private).
         seed: Repeats a run. Anyone who knows it can undo the noise.
         equal_sizes: Keeps the classes' sizes within 1 of each other, at no cost. For `onepass` and `noisygraph`.
+        parameter: A plugin's own parameter, under the name that it was registered with.
 
     Warns with `PrivacyWarning` when no proof covers the result.
 
@@ -95,7 +97,7 @@ def color(
     Reference: Xie, Wu, Nguyen and Srinivasan, Differentially Private Graph Coloring, arXiv 2602.13460.
     """
     budget = one_budget(epsilon, step_epsilon)
-    settings = Settings(algorithm, *budget, threshold_scale, palette, order, seed, equal_sizes)
+    settings = Settings(algorithm, *budget, threshold_scale, palette, order, seed, equal_sizes).with_keywords(parameter)
     run = run_algorithm(as_graph(graph), settings)
     if not run.privacy.private:
         warnings.warn(run.privacy.why_not_private, PrivacyWarning, stacklevel=2)
@@ -132,7 +134,9 @@ def prepare_job(graph: Graph, settings: Settings, noise: Noise | None = None) ->
         # A run shows this one noisy number in full, and the last bits of floating-point noise would betray Δ.
         palette = private_palette(graph, settings.palette_epsilon, palette_noise or ExactNoise(1))
     scale = float(settings.threshold_scale)
-    return Job(graph, settings.coloring_epsilon, noise, scale, settings.order, palette, settings.equal_sizes)
+    return Job(
+        graph, settings.coloring_epsilon, noise, scale, settings.order, palette, settings.equal_sizes, settings.tuned
+    )
 
 
 def note_of(settings: Settings, n_nodes: int) -> str:

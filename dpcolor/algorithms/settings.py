@@ -1,9 +1,10 @@
 """The checked arguments of one run, and how its budget is split."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, Self, TypeGuard
 
 from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
 from dpcolor.errors import DpcolorError
@@ -25,15 +26,17 @@ class Settings:
     order: str = "label"
     seed: int | None = None
     equal_sizes: bool = False
+    parameters: tuple[tuple[str, float], ...] = ()
+    """Plugins' own parameters, by name. Like the scale, each matters only to an algorithm that takes it."""
 
     def __post_init__(self) -> None:
         algorithm = find_algorithm(self.algorithm)
         name = "step_epsilon" if self.per_step else "epsilon"
-        if not _is_a(Real, self.epsilon) or not 0 < self.epsilon < math.inf:
+        if not is_finite_number(self.epsilon) or self.epsilon <= 0:
             raise DpcolorError(f"{name} must be a positive, finite number, not {self.epsilon!r}.")
         if not MIN_EPSILON <= self.epsilon <= MAX_EPSILON:
             raise DpcolorError(f"{name} must be from {MIN_EPSILON:g} to {MAX_EPSILON:g}, not {self.epsilon}.")
-        if not _is_a(Real, self.threshold_scale) or not 0 <= self.threshold_scale < math.inf:
+        if not is_finite_number(self.threshold_scale) or self.threshold_scale < 0:
             raise DpcolorError(f"threshold_scale must be finite and 0 or more, not {self.threshold_scale!r}.")
         if self.palette is not None and not (_is_a(Integral, self.palette) and 1 <= self.palette <= MAX_PALETTE):
             raise DpcolorError(f"palette must be a whole number from 1 to 2^53, not {self.palette!r}.")
@@ -46,6 +49,38 @@ class Settings:
         if self.equal_sizes and not algorithm.offers_equal_sizes:
             able = " or ".join(name for name, other in ALGORITHMS.items() if other.offers_equal_sizes)
             raise DpcolorError(f"{algorithm.title} cannot make classes of equal size. Choose {able}.")
+        for keyword, value in self.parameters:
+            if not is_finite_number(value):
+                raise DpcolorError(f"{keyword} must be a finite number, not {value!r}.")
+
+    @property
+    def tuned(self) -> float | None:
+        """The value of the algorithm's own parameter, if it has one."""
+        if (parameter := find_algorithm(self.algorithm).parameter) is None:
+            return None
+        values = dict(self.parameters, threshold_scale=self.threshold_scale)
+        return parameter.typed(values.get(parameter.name, parameter.default))
+
+    def with_tuned(self, value: float | None) -> Self:
+        """With the algorithm's own parameter at `value`. Unchanged if there is no parameter or no value."""
+        algorithm = find_algorithm(self.algorithm)
+        if algorithm.parameter is None or value is None:
+            return self
+        if algorithm.uses_threshold:
+            return replace(self, threshold_scale=value)
+        return replace(
+            self, parameters=tuple(sorted(dict([*self.parameters, (algorithm.parameter.name, value)]).items()))
+        )
+
+    def with_keywords(self, keywords: Mapping[str, float]) -> Self:
+        """`with_tuned` for a value that a user gave by name. Any other name is refused."""
+        parameter = find_algorithm(self.algorithm).parameter
+        for keyword, value in keywords.items():
+            if parameter is None or keyword != parameter.name:
+                own = f" Its own parameter is {parameter.name}." if parameter else ""
+                raise DpcolorError(f"{self.algorithm} takes no {keyword!r}.{own}")
+            self = self.with_tuned(value)
+        return self
 
     @property
     def palette_epsilon(self) -> float:
@@ -67,7 +102,7 @@ class Settings:
         algorithm = find_algorithm(self.algorithm)
         arguments = {
             "step_epsilon" if self.per_step else "epsilon": self.epsilon,
-            "threshold_scale": self.threshold_scale if algorithm.uses_threshold else None,
+            **({algorithm.parameter.name: self.tuned} if algorithm.parameter else {}),
             "order": self.order if algorithm.uses_order else None,
             "palette": self.palette,
             "seed": self.seed,
@@ -85,6 +120,10 @@ def one_budget(epsilon: float | None, step_epsilon: float | None) -> tuple[float
     if epsilon is None:
         raise DpcolorError("Give a budget: epsilon (the total) or step_epsilon (the paper's ε).")
     return epsilon, False
+
+
+def is_finite_number(value: Any) -> TypeGuard[float]:
+    return _is_a(Real, value) and -math.inf < value < math.inf
 
 
 def _is_a(kind: type, value: object) -> bool:

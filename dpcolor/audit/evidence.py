@@ -89,7 +89,7 @@ def _palette_evidence(graph: Graph, run: Run, u: int, v: int) -> float:
         return 0.0
     # The edge raises Δ from `busier` by 1.
     if noisy > 1:
-        return epsilon * min(max(2 * (noisy - busier) - 1, -1.0), 1.0)
+        return _laplace_evidence(noisy, busier, epsilon)
     return _tail_evidence(busier - 1, busier, epsilon)  # All values up to 1 are shown as 1.
 
 
@@ -137,8 +137,15 @@ def _colors_seen(run: Run, turn: int) -> Colors:
 
 def _test_evidence(test: ThresholdTest, node: int, defect: int, epsilon: float) -> float:
     """For a defect that the edge raises by 1."""
+    if test.ranked:  # These flags depend on each other, so the observer is shown the noisy defects behind them.
+        return _laplace_evidence(test.noisy_defects[node], defect, epsilon)
     gap = test.threshold - defect
     return _tail_evidence(gap, gap - 1, epsilon) if test.flagged[node] else _tail_evidence(-gap, 1 - gap, epsilon)
+
+
+def _laplace_evidence(noisy: float, count: int, epsilon: float) -> float:
+    """For a count plus Lap(1/ε) that is seen in full, where the edge raises the count by 1."""
+    return epsilon * min(max(2 * float(noisy - count) - 1, -1.0), 1.0)
 
 
 def _tail_evidence(without: float, with_edge: float, epsilon: float) -> float:

@@ -24,6 +24,7 @@ def one_run(parser: argparse.ArgumentParser, *, budget_required: bool, scale: fl
     budget.add_argument("--epsilon", type=float, help="the total budget")
     budget.add_argument("--step-epsilon", type=float, help="the paper's ε, which each step gets")
     coloring(parser, scale=scale)
+    parameter(parser, "NAME=VALUE")
     parser.add_argument("--seed", type=int, default=seed, help="repeats a run, and lets its noise be undone")
 
 
@@ -35,12 +36,27 @@ def coloring(parser: argparse.ArgumentParser, *, scale: float) -> None:
     parser.add_argument("--order", choices=ORDERS, default="label", help="for unctr; degeneracy is not private")
 
 
+def parameter(parser: argparse.ArgumentParser, form: str) -> None:
+    """`options.parameter` is a list of names, each with a list of values."""
+
+    def named_values(text: str) -> tuple[str, list[float]]:
+        name, _, values = text.partition("=")
+        try:
+            return name, [float(value) for value in values.split(",")]
+        except ValueError:
+            raise argparse.ArgumentTypeError(f"give {form}, such as q=0.5, not {text!r}") from None
+
+    purpose = "a plugin's own parameter"
+    parser.add_argument("--parameter", type=named_values, action="append", default=[], metavar=form, help=purpose)
+
+
 def experiment(parser: argparse.ArgumentParser, algorithms: tuple[str, ...]) -> None:
     budget = parser.add_mutually_exclusive_group()
     _several(parser, "--algorithm", str, f"default: {' '.join(algorithms)}. Known: {algorithm_help()}")
     _several(budget, "--epsilon", float, "total budgets")
     _several(budget, "--step-epsilon", float, "the paper's ε (default: its seven values for sweep, 1 for compare)")
     _several(parser, "--threshold-scale", float, "for control and inturn (default: 1)")
+    parameter(parser, "NAME=VALUE,...")
     _several(parser, "--palette", int, "public numbers of colors")
     parser.add_argument("--order", choices=ORDERS, default="label", help="for unctr")
     parser.set_defaults(default_algorithms=algorithms)

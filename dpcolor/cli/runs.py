@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.cli.files import say, show_progress
+from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 
 if TYPE_CHECKING:
@@ -20,7 +21,12 @@ def credit(names: Iterable[str]) -> None:
 
 def run_settings(options: Namespace) -> Settings:
     budget = one_budget(options.epsilon, options.step_epsilon)
-    return Settings(options.algorithm, *budget, options.threshold_scale, options.palette, options.order, options.seed)
+    if any(varies(values) for _, values in options.parameter):
+        raise DpcolorError("One run takes one value of --parameter. To try several, use dpcolor sweep.")
+    common = options.threshold_scale, options.palette, options.order, options.seed
+    return Settings(options.algorithm, *budget, *common).with_keywords(
+        {name: each[0] for name, each in options.parameter}
+    )
 
 
 def varies(values: Sequence[object] | None) -> bool:
