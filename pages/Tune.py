@@ -10,7 +10,6 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.tuning_charts import ScaleMap, scales_figure
 from dpcolor.defaults import PAPER_EPSILONS, SCALES
 from dpcolor.experiments.engine import plan
-from dpcolor.experiments.summaries import summarize
 from dpcolor.experiments.tuning import search_scales, tunable, typical_run
 from dpcolor.sources.samples import samples
 from dpcolor.sources.snap import DATASETS
@@ -78,7 +77,7 @@ with page("Tune") as frame:
     height = 40 + 220 * len(names)
     status, map_slot = st.container(), st.empty()
     with status:
-        so_far = chart_so_far(cells, lambda runs: scale_map.chart(summarize(runs), metric), "tuning", height, map_slot)
+        so_far = chart_so_far(cells, lambda runs: scales_figure(graph, runs, metric), "tuning", height, map_slot)
         execute = partial(run_with_progress, meanwhile=so_far)
         runs, rivals = execute(cells), rivals_for(graph, base)
         each = [

@@ -12,7 +12,7 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import METRICS
 from dpcolor.experiments.floor import gnp_parameters
 from dpcolor.experiments.notes import listed
-from dpcolor.experiments.summaries import cost_text, has_epsilon, smallest_epsilon
+from dpcolor.experiments.summaries import Met, cost_text, has_epsilon, target_met
 from dpcolor.experiments.tuning import CONFIDENCE, Recommendation, TypicalRun
 from dpcolor.graph import Graph
 from dpcolor.text import count, number
@@ -95,17 +95,25 @@ def floor_note(graph: Graph, runs: pd.DataFrame) -> str:
     return f"{note} It does not bind what is not proved private: {listed(unproved)}." if unproved else note
 
 
+def met_text(met: Met) -> str:
+    values = listed(f"{epsilon:g}" for epsilon in met.elsewhere) if met.elsewhere else ""
+    if met.from_here_on is None:
+        return f"only at ε = {values}, and not at the largest ε" if values else "at none of these ε"
+    return f"from ε = {met.from_here_on:g} on" + f", and at ε = {values}" * bool(values)
+
+
 def target_table(runs: pd.DataFrame, target: int, share: float) -> pd.DataFrame:
-    """`smallest_epsilon`, with each answer's total and what it means."""
+    """Each algorithm's smallest ε that meets the target, with its total and what it means."""
     rows = []
-    for name, epsilon in smallest_epsilon(runs, target, share).items():
-        own = runs[runs.algorithm == name]
+    for name, met in target_met(runs, target, share).items():
+        own, where = runs[runs.algorithm == name], f"The target is met {met_text(met)}."
+        epsilon = min(met.elsewhere, default=met.from_here_on)
         if not has_epsilon(own):
             rows.append((name, "none", cost_text(own), "It is not private at any ε."))
         elif epsilon is None:
-            rows.append((name, "none", "", "The largest ε misses the target."))
+            rows.append((name, "none", "", where))
         else:
             there = own[own.epsilon == epsilon]
             meaning = ALGORITHMS[name].caveat if ALGORITHMS[name].plugin else odds(there.total_epsilon.max())
-            rows.append((name, f"{epsilon:g}", cost_text(there), meaning))
+            rows.append((name, f"{epsilon:g}", cost_text(there), f"{where} {meaning}" if met.elsewhere else meaning))
     return pd.DataFrame(rows, columns=["Algorithm", "Smallest ε", "Total", "Meaning"])

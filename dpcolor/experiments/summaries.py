@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -80,12 +81,29 @@ def smallest_epsilon(runs: pd.DataFrame, target: int, share: float = 0.9) -> dic
     Every larger ε must pass too: `control` can get worse as ε grows. None if the largest fails,
     and for runs that are not private, such as `greedy`'s, which have no ε to make small.
     """
-    met = (runs.max_defect <= target).groupby([runs.algorithm, runs.epsilon]).mean() >= share
-    answers: dict[str, float | None] = {}
-    for algorithm in runs.algorithm.unique():
-        from_here_on = met[algorithm].sort_index(ascending=False).cummin()
-        found = from_here_on.any() and has_epsilon(runs[runs.algorithm == algorithm])
-        answers[algorithm] = float(from_here_on[from_here_on].index.min()) if found else None
+    return {
+        name: met.from_here_on if has_epsilon(runs[runs.algorithm == name]) else None
+        for name, met in target_met(runs, target, share).items()
+    }
+
+
+class Met(NamedTuple):
+    """Where among the swept ε a target is met."""
+
+    from_here_on: float | None
+    elsewhere: list[float]
+    """The values at which it is met although a larger one misses it."""
+
+
+def target_met(runs: pd.DataFrame, target: int, share: float) -> dict[str, Met]:
+    """For each algorithm. With several graphs, the target must be met on each."""
+    settings = [column for column in ("algorithm", "epsilon", "graph") if column in runs]
+    shares = runs.assign(met=runs.max_defect <= target).groupby(settings).met.mean()
+    answers = {}
+    for name in runs.algorithm.unique():
+        met = shares[name].groupby("epsilon").min() >= share
+        lasting = met[::-1].cummin()[::-1]
+        answers[name] = Met(min(met.index[lasting].tolist(), default=None), met.index[met & ~lasting].tolist())
     return answers
 
 

@@ -60,11 +60,9 @@ def run(options: Namespace) -> None:
 
 
 def _report_target(runs: "pd.DataFrame", target: int, share: float) -> None:
-    from dpcolor.experiments.summaries import has_epsilon, smallest_epsilon
+    from dpcolor.experiments.advice import met_text
+    from dpcolor.experiments.summaries import has_epsilon, target_met
 
-    for name, epsilon in smallest_epsilon(runs, target, share).items():
-        if not has_epsilon(runs[runs.algorithm == name]):
-            say(f"{name}: not private at any ε")
-        else:
-            claim = f" (its cost is {CLAIMED})" * ALGORITHMS[name].plugin
-            say(f"{name}: " + (f"from ε = {epsilon:g} on{claim}" if epsilon else "not at the largest ε"))
+    for name, met in target_met(runs, target, share).items():
+        claim = f" (its cost is {CLAIMED})" * ALGORITHMS[name].plugin
+        say(f"{name}: {met_text(met) + claim if has_epsilon(runs[runs.algorithm == name]) else 'not private at any ε'}")

@@ -1,6 +1,7 @@
 """The two sweeps, against ε and against the palette's size, and what is said under each."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -23,7 +24,7 @@ from dpcolor.ui.shell.frame import Frame
 from dpcolor.ui.shell.params import Param, several, switch, within
 from dpcolor.ui.shell.shared_params import BUDGET, CHOSEN_ALGORITHMS, PALETTE, choose_graph, parse_epsilon
 from dpcolor.ui.widgets import controls, figures
-from dpcolor.ui.widgets.progress import chart_so_far, run_with_progress
+from dpcolor.ui.widgets.progress import run_and_preview
 from dpcolor.ui.widgets.share_scripts import plot_code, sweep_script
 
 EPSILONS = Param("epsilons", list(PAPER_EPSILONS), several(parse_epsilon))
@@ -81,14 +82,10 @@ def against_palette(frame: Frame, graph: Graph, base: Settings, names: list[str]
 
 
 def _run_and_draw(graph: Graph, cells: list[Cell], name: str, options: dict[str, Any]) -> tuple[pd.DataFrame, Caption]:
-    status, slot = st.container(), st.empty()
     # The bound is left to the whole chart: the finished runs may not include control's yet.
-    early: dict[str, Any] = options | {"bound": False}
-    preview = chart_so_far(cells, lambda so_far: sweep_figure(graph, so_far, **early).chart, name, _HEIGHT, slot)
-    with status:
-        runs = run_with_progress(cells, preview)
+    runs = run_and_preview(cells, partial(sweep_figure, graph, **options | {"bound": False}), name, _HEIGHT)
     chart, about = sweep_figure(graph, runs, **options)
-    figures.chart(chart, name, _HEIGHT, runs, about=about, slot=slot)
+    figures.chart(chart, name, _HEIGHT, runs, about=about)
     figures.settings_and_notes(about)
     if floor_for(graph, cells[0].settings) is not None:
         st.markdown(f"**The floor.** {escape_markdown(floor_note(graph, runs))}")
@@ -121,4 +118,6 @@ def _reverse_question(runs: pd.DataFrame, about: Caption) -> None:
         shown = table.assign(Algorithm=table.Algorithm.map(label_of).map(escape_markdown))
         st.table(shown, hide_index=True)
         figures.table_download(table, f"smallest-epsilon-for-{TARGET.get()}-in-{SHARE.get()}-percent", about=about)
-        st.caption("The smallest of the values above at which the target is met, and at every larger one too.")
+        st.caption(
+            "The smallest of the values above that meets the target. If a larger one misses it, the row says so."
+        )
