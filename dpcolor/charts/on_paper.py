@@ -15,7 +15,7 @@ from dpcolor.charts.chart import GRAY, Chart, Heat, Panel, Series
 from dpcolor.charts.fonts import check_fonts, text_kept_as_text
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
-_MARKERS |= {"triangle-up": "^", "triangle-down": "v", "hexagon": "h", "pentagon": "p"}
+_MARKERS |= {"triangle-up": "^", "triangle-down": "v", "triangle-right": ">", "hexagon": "h", "pentagon": "p"}
 _LINE_INCHES, _LEGEND_LETTERS_AN_INCH = 0.25, 14
 _LOCK = threading.Lock()  # Matplotlib's font cache is not thread-safe.
 

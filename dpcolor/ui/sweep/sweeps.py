@@ -118,6 +118,4 @@ def _reverse_question(runs: pd.DataFrame, about: Caption) -> None:
         shown = table.assign(Algorithm=table.Algorithm.map(label_of).map(escape_markdown))
         st.table(shown, hide_index=True)
         figures.table_download(table, f"smallest-epsilon-for-{TARGET.get()}-in-{SHARE.get()}-percent", about=about)
-        st.caption(
-            "The smallest of the values above that meets the target. If a larger one misses it, the row says so."
-        )
+        st.caption("The smallest value above that meets the target. If a larger one misses it, the row says so.")
