@@ -27,6 +27,17 @@ def places() -> list[str]:
     return [*(part["place"] for lesson in course()["lessons"] for part in lesson["parts"]), "recap"]
 
 
+def moments_from(place: str) -> list[tuple[str, int]]:
+    """Where a clicker stops from the screen `place` to the end of its lesson: a screen, and a moment of it."""
+    parts = [part for lesson in course()["lessons"] for part in lesson["parts"] if _same_lesson(part["place"], place)]
+    stops = [(part["place"], moment) for part in parts for moment in range(part["moments"])] or [(place, 0)]
+    return stops[stops.index((place, 0)) :]
+
+
+def _same_lesson(one: str, other: str) -> bool:
+    return one.partition("-")[0] == other.partition("-")[0]
+
+
 def _lesson(name: str) -> Values:
     module = import_module(f"dpcolor.course.scenes.{name}")
     with _reading(name) as text:
@@ -58,6 +69,8 @@ def _part(text: Values, scene: Scene) -> Values:
         "positions": positions,
         "start": scene.start,
         "reveal": scene.reveal,
+        # A clicker shows the question and then its answer. With no question, it takes the control to its last stop.
+        "moments": 2 if "question" in text else len(positions) - scene.start,
         "picture": scene.picture,
     }
 

@@ -59,10 +59,20 @@ export class Course {
 
   // Shows the place that a link names. With `answer`, that is its lesson's first question, answered.
   open(name, answer = false) {
+    if (this.pinned) [this.pinned, this.index] = [false, undefined];
     const asked = answer && this.places[this.indexOf(name)].lesson?.parts.find((part) => part.question);
     const index = this.indexOf(asked ? asked.place : name);
     if (index !== this.index) this.show(index);
     if (asked && !this.screen.answered) this.screen.reveal();
+  }
+
+  // For a talk, which shows a screen at one of its moments, whatever was answered before.
+  pin(name, moment) {
+    this.pinned = true;
+    const index = this.indexOf(name);
+    if (index === this.index && moment === this.moment) return;
+    if (index !== this.index || moment !== this.moment + 1) this.show(index);
+    for (; this.moment < moment; this.moment++) this.screen?.advance();
   }
 
   go(index) {
@@ -72,12 +82,10 @@ export class Course {
     this.onMove(this.place.name, from);
   }
 
-  // Going on first shows the answer, if it is not out yet. Returns false at either end of the course.
+  // Going on first shows what is left of the screen.
   step(by) {
-    if (by > 0 && this.screen && !this.screen.answered) this.screen.reveal();
-    else if (this.places[this.index + by]) this.go(this.index + by);
-    else return false;
-    return true;
+    if (by > 0 && this.screen?.advance()) return;
+    if (this.places[this.index + by]) this.go(this.index + by);
   }
 
   key(event) {
@@ -95,7 +103,7 @@ export class Course {
   show(index) {
     const arriving = this.index === undefined;
     this.screen?.clear();
-    Object.assign(this, { index, screen: null });
+    Object.assign(this, { index, screen: null, moment: 0 });
     fill(this.main, this.place.lesson ? this.lessonScreen(this.place) : this.recap());
     this.showProgress();
     if (arriving) return;
@@ -111,14 +119,14 @@ export class Course {
       ...(count > 1 ? [worded(words.part, { number, count })] : []),
     ].join(" · ");
     const onAnswer = () => {
-      this.answers.add(name);
+      if (!this.pinned) this.answers.add(name);
       this.finished.add(name);
       this.showProgress();
     };
     const ending = number === count && this.deeper(lesson);
     this.screen = new LessonScreen(part, this.content, { kicker, ending, onAnswer });
     if (this.screen.answered) this.finished.add(name);
-    else if (this.answers.has(name)) this.screen.reveal();
+    else if (!this.pinned && this.answers.has(name)) this.screen.reveal();
     return this.screen.element;
   }
 

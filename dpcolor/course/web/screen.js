@@ -99,6 +99,15 @@ export class LessonScreen {
     if (this.feedback.isConnected) this.feedback.scrollIntoView({ block: "nearest" });
   }
 
+  // A clicker's next moment: the answer, or with no question the control's next stop. Returns false if none is left.
+  advance() {
+    const { question, start, moments } = this.part;
+    if (question ? this.answered : this.at >= start + moments - 1) return false;
+    if (question) this.reveal();
+    else this.move(this.at + 1);
+    return true;
+  }
+
   reveal() {
     this.choose(
       this.part.question.choices.findIndex((choice) => choice.right),
