@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from decimal import ROUND_CEILING, Context, Decimal
 
 _MARKDOWN_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 _PLAIN_NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?")
@@ -13,6 +14,15 @@ def number(value: float) -> str:
     if math.isinf(value):
         return "∞"
     return f"{value:,.0f}" if 1000 <= abs(value) < 1e9 else f"{value:.3g}"
+
+
+def at_most(bound: float, digits: int = 3) -> str:
+    """As `number`, but rounded up, so that a cost or another upper bound stays one."""
+    if math.isinf(bound):
+        return "∞"
+    exact = Decimal(f"{bound:.14g}")  # Floating point makes three tenths a little more than 0.3.
+    whole_digits = exact.adjusted() + 1 if bound < 1e9 else 0
+    return f"{float(Context(max(digits, whole_digits), ROUND_CEILING).plus(exact)):,.10g}"
 
 
 def count(amount: int, noun: str) -> str:

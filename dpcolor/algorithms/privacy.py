@@ -5,7 +5,7 @@ import math
 import sys
 from dataclasses import dataclass
 
-from dpcolor.text import number
+from dpcolor.text import at_most, number
 
 CLAIMED = "claimed, not proved"
 NOT_A_PERSON = "k edges together cost k·ε, so this protects an edge, not a person."
@@ -73,8 +73,8 @@ class PrivacyStatement:
     def total_text(self) -> str:
         """The total as every page shows it."""
         if self.claimed is not None:
-            return f"{number(self.claimed)} ({CLAIMED})"
-        return number(self.epsilon) if self.private else "not private"
+            return f"{at_most(self.claimed)} ({CLAIMED})"
+        return at_most(self.epsilon) if self.private else "not private"
 
     @property
     def meaning(self) -> str:
@@ -84,24 +84,25 @@ class PrivacyStatement:
     @property
     def why_not_private(self) -> str:
         if self.claimed is not None:
-            return f"This coloring may not be private: its total ε = {self.claimed:.10g} is {CLAIMED}."
+            return f"This coloring may not be private: its total ε = {at_most(self.claimed, 10)} is {CLAIMED}."
         causes = " ".join(f"{item.stage}: {item.reason}." for item in self.items if math.isinf(item.epsilon))
         return f"This coloring is not private. {causes}"
 
     def stage_lines(self) -> list[str]:
-        lines = [f"  {item.stage}: ε = {number(item.epsilon)} ({item.reason})" for item in self.items]
+        lines = [f"  {item.stage}: ε = {at_most(item.epsilon)} ({item.reason})" for item in self.items]
         return [*lines, f"  Unspent: ε = {number(self.unspent)}"] if self.unspent else lines
 
     def __str__(self) -> str:
         if self.private:
-            headline = f"For study, not for publishing. The algorithm's proof gives total ε = {self.epsilon:.10g}."
+            total = at_most(self.epsilon, 10)
+            headline = f"For study, not for publishing. The algorithm's proof gives total ε = {total}."
         else:
             headline = (
                 self.why_not_private if self.claimed is not None else "NOT PRIVATE: no proof covers this coloring."
             )
         lines = [headline, *self.stage_lines()]
         if self.published is not None:
-            lines.append(f"Its source's accounting gives ε = {number(self.published)}.")
+            lines.append(f"Its source's accounting gives ε = {at_most(self.published)}.")
         if self.private:
             lines.append("The proof does not cover names taken from the edges, a reader's guesses or inexact noise.")
             if self.seeded:

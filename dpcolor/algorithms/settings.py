@@ -83,6 +83,11 @@ class Settings:
         return self
 
     @property
+    def budget(self) -> dict[str, Any]:
+        """ε as a keyword argument."""
+        return {"step_epsilon" if self.per_step else "epsilon": self.epsilon}
+
+    @property
     def palette_epsilon(self) -> float:
         if self.palette is not None or find_algorithm(self.algorithm).own_palette:
             return 0.0
@@ -101,7 +106,7 @@ class Settings:
         """The keyword arguments of `dpcolor.color` that matter to this run."""
         algorithm = find_algorithm(self.algorithm)
         arguments = {
-            "step_epsilon" if self.per_step else "epsilon": self.epsilon,
+            **self.budget,
             **({algorithm.parameter.name: self.tuned} if algorithm.parameter else {}),
             "order": self.order if algorithm.uses_order else None,
             "palette": self.palette,

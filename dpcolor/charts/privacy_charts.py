@@ -14,12 +14,12 @@ from dpcolor.audit.exact import edge_law, privacy_losses
 from dpcolor.audit.laws import Floats
 from dpcolor.audit.pairs import neighboring_graphs, node_numbers
 from dpcolor.audit.scoring import AttackResult
-from dpcolor.audit.subjects import claim_of, find_subject, subject_settings
+from dpcolor.audit.subjects import claim_of, find_subject, with_threshold
 from dpcolor.charts.caption import Caption, Captioned, caption
 from dpcolor.charts.chart import GRAY, Chart, Panel, Series
 from dpcolor.graph import Graph
 from dpcolor.hues import CONFLICT, HUES
-from dpcolor.text import count, number
+from dpcolor.text import at_most, count
 
 _BLUE, _ORANGE, _GREEN = "#2B8CD6", HUES[1], HUES[2]
 ANY_GRAPH = "any graph"
@@ -28,14 +28,14 @@ Edge = tuple[Hashable, Hashable]
 
 
 def factor_text(loss: float) -> str:
-    """e to the `loss`, with enough digits to tell it from 1."""
-    return number(math.exp(loss)) if loss > 0.1 else f"{1 + float(f'{math.expm1(loss):.2g}'):.12g}"
+    """e to the `loss`, rounded up, with enough digits to tell it from 1."""
+    return at_most(math.exp(loss)) if loss > 0.1 else f"{1 + float(at_most(math.expm1(loss), 2)):.12g}"
 
 
 def one_edge_figure(
-    algorithm: str, graph: Graph, edge: Edge, *, step_epsilon: float, palette: int, threshold: float
+    algorithm: str, graph: Graph, edge: Edge, *, palette: int, threshold: float, **budget: Any
 ) -> Captioned:
-    settings = subject_settings(algorithm, graph.n_nodes, step_epsilon, palette, threshold, "label")
+    settings = with_threshold(_budget_settings(algorithm, palette=palette, **budget), graph.n_nodes, threshold)
     outcomes, (without, with_edge) = edge_law(algorithm, settings, graph, *node_numbers(graph, edge))
     pair = _pair(edge)
     if find_subject(algorithm).of_reports:
@@ -53,12 +53,12 @@ def attack_figure(
     graph: Graph,
     edge: Edge,
     *,
-    step_epsilon: float,
     palette: int,
     threshold: float,
     rounds: int,
+    **budget: Any,
 ) -> Captioned:
-    settings = subject_settings(algorithm, graph.n_nodes, step_epsilon, palette, threshold, "label")
+    settings = _budget_settings(algorithm, palette=palette, **budget)
     about = _secret_caption("Guess the edge", graph, edge, settings, threshold, f"{rounds:,} rounds")
     return Captioned(_attack_chart(attack, statement_of(settings)), about)
 
@@ -90,7 +90,7 @@ def _secret_caption(
         f"{graph.n_nodes} nodes, secret {_pair(edge)}",
         None,
         algorithm.name,
-        f"ε = {settings.epsilon:g} per step",
+        f"ε = {settings.epsilon:g} per step" * settings.per_step,
         f"total ε = {statement_of(settings).total_text}" if algorithm.private or algorithm.plugin else "not private",
         f"public palette {settings.palette}",
         f"threshold {threshold}" * algorithm.uses_threshold,
@@ -107,7 +107,7 @@ def _budget_settings(
     palette: int | None = None,
     order: str = "label",
 ) -> Settings:
-    return Settings(algorithm, *one_budget(epsilon, step_epsilon), palette=palette, order=order)
+    return Settings(find_subject(algorithm).algorithm, *one_budget(epsilon, step_epsilon), palette=palette, order=order)
 
 
 def _budget_phrases(settings: Settings) -> tuple[str, str]:

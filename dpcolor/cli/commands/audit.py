@@ -11,7 +11,7 @@ from dpcolor.audit.subjects import claim_of
 from dpcolor.audit.suite import CONFIDENCE, EPSILONS, ROUNDS, Verdict, audit_claim
 from dpcolor.cli.files import show_progress
 from dpcolor.graph import Graph
-from dpcolor.text import count, number
+from dpcolor.text import at_most, count, number
 
 REFUTED = 3  # 1 and 2 mean that the audit could not be made.
 
@@ -65,8 +65,8 @@ def _report(name: str, verdicts: list[Verdict], rounds: int, confidence: float) 
         yield f"Nothing to refute: {name} is not private."
     else:
         yield "Not refuted. Passing proves nothing: a leak may need another graph, another ε or a rarer output."
-        if (highest := highest_bound(rounds, attack.confidence)) <= claim:
-            yield f"With {rounds:,} rounds no attack can show more than ε = {number(highest)}. Try a smaller --epsilon."
+        if (reach := highest_bound(rounds, attack.confidence)) <= claim:
+            yield f"With {rounds:,} rounds no attack can show more than ε = {at_most(reach)}. Try a smaller --epsilon."
 
 
 def _summary(verdict: Verdict) -> str:
@@ -84,7 +84,7 @@ def _evidence(attack: AttackResult) -> str:
 
 
 def _exact_line(audit: ExactAudit) -> str:
-    against = f", against a claim of {number(audit.claimed or 0)}" if audit.caught else ""
+    against = f", against a claim of {at_most(audit.claimed or 0)}" if audit.caught else ""
     where = f"{_pair(audit.graph, audit.edge)}, and {count(audit.outcome[0], 'color')}"
     return f"Exact loss, from its law: {number(audit.loss)}{against}, on {where}."
 

@@ -6,16 +6,14 @@ from typing import Any
 import streamlit as st
 
 from dpcolor.algorithms.registry import label_of
-from dpcolor.algorithms.settings import Settings
 from dpcolor.audit.exact import MAX_NODES, ExactAudit, exact_audit
 from dpcolor.audit.subjects import FLAWS, find_subject
-from dpcolor.text import count, number
+from dpcolor.text import at_most, count, number
 from dpcolor.ui.privacy import tiny
 from dpcolor.ui.privacy.scripts import audit_script
 from dpcolor.ui.shell.caches import SHARED
 from dpcolor.ui.shell.frame import Frame
 from dpcolor.ui.shell.params import Param, choice, within
-from dpcolor.ui.shell.shared_params import EPSILON
 from dpcolor.ui.widgets import controls, viewer_mount
 
 NODES = Param("nodes", 4, within(int, 3, MAX_NODES))
@@ -29,13 +27,15 @@ def show_exact(frame: Frame) -> None:
         of_reports = find_subject(name).of_reports
         st.segmented_control("Nodes", range(3, MAX_NODES + 1), required=True, **NODES.widget())
         st.segmented_control("Public colors", (2, 3), required=True, disabled=of_reports, **COLORS.widget())
-        if note := tiny.threshold_note(name):
+        controls.budget()
+        n, palette = NODES.get(), COLORS.get()
+        settings = tiny.tiny_settings(name, n, palette)
+        if note := tiny.flag_note(settings, n):
             st.caption(note)
-    n, palette = NODES.get(), COLORS.get()
     frame.subject = f"all graphs on {n} nodes · {label_of(name)}"
-    tiny.epsilon_row(find_subject(name).statement(Settings(name, EPSILON.get(), palette=palette)))
+    tiny.epsilon_row(find_subject(name).statement(settings))
     tiny.require_law(name)
-    options = {"n_nodes": n, "step_epsilon": EPSILON.get(), "palette": palette}
+    options = {"n_nodes": n, **settings.budget, "palette": palette}
     audit = _audit(name, options)
     frame.code = audit_script(name, options)
 
@@ -50,9 +50,11 @@ def show_exact(frame: Frame) -> None:
     true, proven, published = st.columns(3)
     true.metric(f"Worst loss on {n} nodes", _loss(audit.loss), border=True)
     proven.metric(
-        "Proved for any graph", number(audit.claimed or 0) if audit.claimed != math.inf else "no proof", border=True
+        "Proved for any graph", at_most(audit.claimed or 0) if audit.claimed != math.inf else "no proof", border=True
     )
-    published.metric("Stated in its paper", "none" if audit.published is None else number(audit.published), border=True)
+    published.metric(
+        "Stated in its paper", "none" if audit.published is None else at_most(audit.published), border=True
+    )
     _witness(audit, 265, of_reports=of_reports)
 
 
@@ -83,7 +85,7 @@ def show_flawed(frame: Frame) -> None:
     beyond = f" The loss is above even the paper's {audit.published:g}." if looser else ""
     st.markdown(f"{flaw.why} Audited on {graphs}, at ε = {flaw.step_epsilon:g} per step.{beyond}")
     claimed, real, flawed = st.columns(3)
-    claimed.metric("The ε it claims", number(audit.claimed or 0), border=True)
+    claimed.metric("The ε it claims", at_most(audit.claimed or 0), border=True)
     real.metric(f"Loss of the real {label}", _loss(sound.loss), border=True)
     flawed.metric("Loss with the flaw", _loss(audit.loss) + (" ✗ caught" if audit.caught else ""), border=True)
     _witness(audit, 295)

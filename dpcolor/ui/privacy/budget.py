@@ -9,7 +9,7 @@ from dpcolor.algorithms.privacy import CLAIMED, NOT_A_PERSON, odds
 from dpcolor.algorithms.registry import ALGORITHMS, label_of
 from dpcolor.algorithms.run import statement_of
 from dpcolor.charts.privacy_charts import ANY_GRAPH, budget_figure, composition_figure
-from dpcolor.text import count, escape_markdown, number
+from dpcolor.text import at_most, count, escape_markdown
 from dpcolor.ui.privacy.scripts import budget_script
 from dpcolor.ui.shell.frame import Frame
 from dpcolor.ui.shell.params import Param, within
@@ -26,11 +26,7 @@ def show(frame: Frame) -> None:
         controls.more_options()
     settings, label = current_settings(), label_of(name)
     statement = statement_of(settings)
-    budget: dict[str, Any] = {
-        "step_epsilon" if settings.per_step else "epsilon": settings.epsilon,
-        "palette": settings.palette,
-        "order": settings.order,
-    }
+    budget: dict[str, Any] = {**settings.budget, "palette": settings.palette, "order": settings.order}
     frame.subject = f"{ANY_GRAPH} · {label}"
     frame.code = budget_script(name, RELEASES.get() if statement.private else None, budget)
 
@@ -54,6 +50,6 @@ def show(frame: Frame) -> None:
             return
         releases = RELEASES.get()
         total = releases * statement.epsilon
-        st.markdown(f"**Cost of {count(releases, 'coloring')} by {label}: ε = {number(total)}.** {odds(total)}")
+        st.markdown(f"**Cost of {count(releases, 'coloring')} by {label}: ε = {at_most(total)}.** {odds(total)}")
         chart, about = composition_figure(name, releases, **budget)
         figures.chart(chart, "composition", 400, about=about)

@@ -12,7 +12,7 @@ from dpcolor.audit.attack import attack_edge
 from dpcolor.audit.scoring import AttackResult
 from dpcolor.audit.subjects import claim_of
 from dpcolor.charts.privacy_charts import attack_figure
-from dpcolor.text import number
+from dpcolor.text import at_most
 from dpcolor.ui.privacy import tiny
 from dpcolor.ui.privacy.scripts import attack_script
 from dpcolor.ui.shell.caches import SHARED
@@ -107,7 +107,7 @@ def _verdict(result: AttackResult, statement: PrivacyStatement) -> str:
     above = result.epsilon_lower_bound > claim_of(statement)
     if statement.claimed is not None:
         outcome = "That refutes it, at this confidence." if above else "Passing an attack proves nothing."
-        return f"Its ε = {number(statement.claimed)} is {CLAIMED}. {outcome}"
+        return f"Its ε = {at_most(statement.claimed)} is {CLAIMED}. {outcome}"
     if math.isinf(statement.epsilon):
         return "No proof limits it."
     return f"The proof allows {statement.total_text}" + (", so here the attacker was lucky." if above else ".")

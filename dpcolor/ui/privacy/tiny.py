@@ -9,14 +9,15 @@ import numpy as np
 import streamlit as st
 
 from dpcolor.algorithms.privacy import PrivacyStatement
-from dpcolor.algorithms.registry import ALGORITHMS, label_of
+from dpcolor.algorithms.registry import ALGORITHMS, built_in_name, label_of
 from dpcolor.algorithms.settings import Settings
+from dpcolor.algorithms.topk import flag_count
 from dpcolor.audit.exact import TINY_THRESHOLD
-from dpcolor.audit.subjects import find_subject, subject_settings
+from dpcolor.audit.subjects import find_subject, with_threshold
 from dpcolor.graph import Graph
 from dpcolor.ui.shell.frame import Frame, Paused
 from dpcolor.ui.shell.params import Param, choice, one_of, several
-from dpcolor.ui.shell.shared_params import EPSILON
+from dpcolor.ui.shell.shared_params import BUDGET, EPSILON
 from dpcolor.ui.widgets import controls
 
 NAMES = "ABCDEFGHIJ"
@@ -45,7 +46,7 @@ class Setup:
     def options(self) -> dict[str, Any]:
         """With the algorithm and the graph, the arguments of an attack or a chart."""
         edge = tuple(NAMES[end] for end in self.secret)
-        return {"edge": edge, "step_epsilon": self.settings.epsilon, "palette": PALETTE, "threshold": TINY_THRESHOLD}
+        return {"edge": edge, **self.settings.budget, "palette": PALETTE, "threshold": TINY_THRESHOLD}
 
 
 def pair_name(pair: Sequence[int]) -> str:
@@ -69,15 +70,26 @@ def setup_controls(frame: Frame) -> Setup:
         st.pills("Edges that everyone knows", PAIRS, format_func=title, selection_mode="multi", **KNOWN.widget())
         if SECRET.get() in KNOWN.get():
             st.caption(f"{title(SECRET.get())} is the secret, so it does not count as known.")
-        st.caption(f"The palette is public, with {PALETTE} colors. {threshold_note(name)}")
+        controls.budget()
+        settings = tiny_settings(name, N_NODES, PALETTE)
+        st.caption(f"The palette is public, with {PALETTE} colors. {flag_note(settings, N_NODES)}")
     frame.subject = f"{N_NODES} nodes, secret {title(SECRET.get())} · {label_of(name)}"
     known = tuple(PAIRS[pair] for pair in PAIRS if pair in KNOWN.get() and pair != SECRET.get())
-    settings = subject_settings(name, N_NODES, EPSILON.get(), PALETTE, TINY_THRESHOLD, "label")
     return Setup(known, PAIRS[SECRET.get()], settings, find_subject(name).statement(settings))
 
 
-def threshold_note(name: str) -> str:
-    return f"The threshold is {TINY_THRESHOLD}, to suit so small a graph." * ALGORITHMS[name].uses_threshold
+def tiny_settings(name: str, n_nodes: int, palette: int) -> Settings:
+    settings = Settings(name, EPSILON.get(), BUDGET.get() == "step", palette=palette)
+    return with_threshold(settings, n_nodes, TINY_THRESHOLD)
+
+
+def flag_note(settings: Settings, n_nodes: int) -> str:
+    """How nodes are flagged on so small a graph."""
+    if settings.algorithm == built_in_name("topk"):
+        k = flag_count(n_nodes, settings.coloring_epsilon)
+        return f"On so small a graph it flags {'all' if k == n_nodes else f'{k} of the'} {n_nodes} nodes."
+    fixed = ALGORITHMS[settings.algorithm].uses_threshold
+    return f"The threshold is {TINY_THRESHOLD}, to suit so small a graph." * fixed
 
 
 def require_law(name: str) -> None:
@@ -92,5 +104,5 @@ def require_law(name: str) -> None:
 def epsilon_row(statement: PrivacyStatement) -> None:
     slider, meaning = st.columns(2, gap="medium", vertical_alignment="center")
     with slider:
-        controls.epsilon("ε per step")
+        controls.epsilon()
     meaning.markdown(controls.spent(statement))

@@ -67,12 +67,9 @@ def stepped_slider(label: str, param: Param[float], stops: Sequence[float]) -> f
     return param.get()
 
 
-def epsilon(label: str | None = None) -> float:
-    return stepped_slider(
-        label or ("ε per step" if shared_params.BUDGET.get() == "step" else "Total ε"),
-        shared_params.EPSILON,
-        SLIDER_EPSILONS,
-    )
+def epsilon() -> float:
+    label = "ε per step" if shared_params.BUDGET.get() == "step" else "Total ε"
+    return stepped_slider(label, shared_params.EPSILON, SLIDER_EPSILONS)
 
 
 def scale() -> float:
