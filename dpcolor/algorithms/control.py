@@ -76,4 +76,5 @@ ALGORITHM = Algorithm(
     line_color="#D55E00",
     marker="diamond",
     parameter=THRESHOLD_SCALE,
+    exact_evidence=True,
 )

@@ -26,4 +26,5 @@ ALGORITHM = Algorithm(
     pseudocode=(("start", "give every node a uniform color"),),
     line_color="#E69F00",
     marker="square",
+    exact_evidence=True,
 )

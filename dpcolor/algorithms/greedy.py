@@ -54,4 +54,5 @@ ALGORITHM = Algorithm(
     ),
     line_color="#8A8F98",
     marker="x",
+    exact_evidence=True,
 )

@@ -61,4 +61,5 @@ ALGORITHM = Algorithm(
     ),
     line_color="#CC79A7",
     marker="star",
+    exact_evidence=True,
 )

@@ -31,4 +31,5 @@ ALGORITHM = Algorithm(
     line_color="#A6761D",
     marker="cross",
     parameter=THRESHOLD_SCALE,
+    exact_evidence=True,
 )

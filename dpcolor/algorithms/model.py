@@ -69,7 +69,7 @@ class ThresholdTest:
     noisy_defects: NDArray[np.float64]
     flagged: NDArray[np.bool_]
     ranked: bool = False
-    """Whether the highest few were flagged. The threshold is then the lowest of their noisy defects."""
+    """Whether the highest few were flagged. The threshold then only shows where the ranking was cut."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,6 +132,8 @@ class Algorithm:
     uses_order: bool = False
     exact: bool = True
     """Whether it can draw from the exact source of noise, which a release needs."""
+    exact_evidence: bool = False
+    """Whether its trace holds every step that reads the edges, as `audit/evidence.py` reads them."""
     plugin: bool = False
     """A user's own function: its cost is claimed, not proved, and it has no trace and no exact law."""
     file: str | None = None

@@ -62,4 +62,5 @@ ALGORITHM = Algorithm(
     marker="pentagon",
     offers_equal_sizes=True,
     note=note,
+    exact_evidence=True,
 )

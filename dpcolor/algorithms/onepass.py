@@ -35,4 +35,5 @@ ALGORITHM = Algorithm(
     line_color="#009E73",
     marker="triangle-up",
     offers_equal_sizes=True,
+    exact_evidence=True,
 )

@@ -10,6 +10,8 @@ from dpcolor.errors import DpcolorError
 
 _MODULES = (crsv, unctr, control, inturn, topk, greedy, onepass, hubs, peeling, noisygraph)
 
+PAPER_ALGORITHMS = ("crsv", "unctr", "control", "greedy")
+
 _TABLE = {module.ALGORITHM.name: module.ALGORITHM for module in _MODULES}
 
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(_TABLE)
@@ -32,6 +34,13 @@ def add_algorithm(algorithm: Algorithm) -> None:
 def built_in_name(name: str) -> str:
     """The name that runs dpcolor's own algorithm `name`, even if a plugin has taken that one."""
     return _SECOND_NAMES[name] if _TABLE[name].plugin else name
+
+
+def grouped_names() -> dict[str, list[str]]:
+    """As pickers list them: the paper's four, then ours, then any plugins."""
+    ours = [name for name, algorithm in _TABLE.items() if name not in PAPER_ALGORITHMS and not algorithm.plugin]
+    yours = [name for name, algorithm in _TABLE.items() if algorithm.plugin]
+    return {"Paper": list(PAPER_ALGORITHMS), "Ours": ours, **({"Yours": yours} if yours else {})}
 
 
 def label_of(name: str) -> str:

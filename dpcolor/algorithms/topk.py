@@ -29,10 +29,13 @@ def flag_count(n_nodes: int, epsilon: float) -> int:
 
 def flag_highest(noisy_defects: Floats, k: int) -> ThresholdTest:
     """The earlier node wins a tie."""
-    lowest = float(np.partition(noisy_defects, -k)[-k]) if k else 0.0
-    flagged = noisy_defects > lowest
-    flagged[np.flatnonzero(noisy_defects == lowest)[: k - np.count_nonzero(flagged)]] = True
-    return ThresholdTest(lowest, noisy_defects, flagged, ranked=True)
+    if k == len(noisy_defects):
+        return ThresholdTest(float(noisy_defects.min(initial=1)) - 1, noisy_defects, np.ones(k, bool), ranked=True)
+    split = np.partition(noisy_defects, -k - 1)
+    first_out, last_in = split[-k - 1], split[-k:].min()
+    flagged = noisy_defects > last_in
+    flagged[np.flatnonzero(noisy_defects == last_in)[: k - np.count_nonzero(flagged)]] = True
+    return ThresholdTest(float(first_out + last_in) / 2, noisy_defects, flagged, ranked=True)
 
 
 ALGORITHM = Algorithm(
@@ -52,4 +55,5 @@ ALGORITHM = Algorithm(
     ),
     line_color="#5C5CE6",
     marker="triangle-right",
+    exact_evidence=True,
 )

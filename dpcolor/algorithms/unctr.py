@@ -51,4 +51,5 @@ ALGORITHM = Algorithm(
     line_color="#2B8CD6",
     marker="circle",
     uses_order=True,
+    exact_evidence=True,
 )

@@ -45,6 +45,7 @@ def attack_edge(
     threshold: float | None = None,
     order: str = "label",
     equal_sizes: bool = False,
+    parameter: float | None = None,
 ) -> AttackResult:
     """Run a mechanism `rounds` times with and without `edge`, and try to tell which was which.
 
@@ -53,7 +54,7 @@ def attack_edge(
     returns a `Run`, a `Release`, colors, a number, an array, a graph, or containers of these. Outputs
     that repeat are counted, and the others are read as numbers. Of a large coloring, the attacker looks
     at the colors around the edge. `statistic` picks what it looks at instead. The arguments from
-    `step_epsilon` on apply to a name, as in `exact_audit`.
+    `step_epsilon` on apply to a name, as in `exact_audit`. `parameter` is the value of a plugin's own.
     """
     check_attack(rounds, confidence, seed)
     graph = as_graph(graph)
@@ -63,7 +64,7 @@ def attack_edge(
     if isinstance(mechanism, str):
         settings = subject_settings(
             mechanism, graph.n_nodes, step_epsilon, palette, threshold, order, epsilon, equal_sizes
-        )
+        ).with_tuned(parameter)
         sample = find_subject(mechanism).sample
         # In our own algorithms a color's number means nothing.
         read_numbers = statistic is not None or ALGORITHMS[settings.algorithm].plugin

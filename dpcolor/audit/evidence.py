@@ -16,6 +16,7 @@ import numpy as np
 from dpcolor.algorithms.measures import degeneracy_order
 from dpcolor.algorithms.mechanisms import UNCOLORED, Colors, Nodes
 from dpcolor.algorithms.model import ThresholdTest, Trace
+from dpcolor.algorithms.registry import find_algorithm
 from dpcolor.algorithms.run import Run
 from dpcolor.audit.laws import Integers, has_room
 from dpcolor.audit.pairs import neighboring_graphs, node_numbers
@@ -33,9 +34,9 @@ def edge_evidence(graph: Graph | nx.Graph, run: Run, edge: tuple[Hashable, Hasha
     """L = ln(chance of this run with the edge / chance without it), for two labels that may be joined or not.
 
     An observer who knows all other edges and starts at 50% ends at 1/(1 + e^−L). This observer also sees the
-    run's steps: the noisy Δ, and the order, starting colors and flags, or the reported graph. One who sees only
-    the colors learns no more on average. |L| is at most the run's total ε, and infinite where only one of the
-    two graphs can give the run. L comes from the true edges, so it is not private.
+    run's steps: the noisy Δ, and the order, starting colors and flags (for `topk`, the noisy defects), or the
+    reported graph. One who sees only the colors learns no more on average. |L| is at most the run's total ε, and
+    infinite where only one of the two graphs can give the run. L comes from the true edges, so it is not private.
 
     Raises `DpcolorError` where there is no exact value: for `peeling`, a hub stage and a plugin.
 
@@ -68,11 +69,9 @@ def pair_evidence(graph: Graph, run: Run, u: int, v: int) -> float | None:
 
 
 def _obstacle(run: Run) -> str | None:
-    trace = run.trace
-    if run.privacy.claimed is not None:
-        return "a plugin does not record its steps"
-    if trace.removal_rounds is not None:
-        return "the rounds of peeling share hidden noise"
+    trace, algorithm = run.trace, find_algorithm(run.settings.algorithm)
+    if not algorithm.exact_evidence:
+        return f"{algorithm.title} does not record every step that reads the edges"
     if trace.hubs is not None:
         return "its hub stage ranks all nodes by hidden noise"
     if trace.graph is None:

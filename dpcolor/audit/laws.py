@@ -66,10 +66,48 @@ def control_law(adjacency: Floats, palette: int, epsilon: float, threshold: floa
 
 
 def inturn_law(adjacency: Floats, palette: int, epsilon: float, threshold: float) -> Floats:
+    gaps = (threshold - _starting_defects(adjacency, palette)) * epsilon
+    return _draws_in_turn(adjacency, palette, epsilon, _laplace_tail(gaps), _laplace_tail(-gaps))
+
+
+def topk_law(adjacency: Floats, palette: int, epsilon: float, k: int) -> Floats:
+    graphs, n, _ = adjacency.shape
+    sets = np.array([np.isin(range(n), nodes) for nodes in combinations(range(n), k)])
+    defects = _starting_defects(adjacency, palette)
+    distinct, which = np.unique(defects.reshape(n, -1).T, axis=0, return_inverse=True)
+    # Each set of flags is taken as a graph of its own, on which the set's chance rides with node 0.
+    chances = np.array([_chance_of_highest(distinct, flags, epsilon) for flags in sets]).T[which.ravel()]
+    weights = np.ones((n, palette**n, graphs * len(sets)))
+    weights[0] = chances.reshape(palette**n, -1)
+    flagged = np.tile(sets.T, graphs)[:, None]
+    law = _draws_in_turn(adjacency.repeat(len(sets), axis=0), palette, epsilon, weights * flagged, weights * ~flagged)
+    return law.reshape(graphs, len(sets), -1).sum(axis=1)
+
+
+def _chance_of_highest(defects: Floats, flags: NDArray[np.bool_], epsilon: float) -> Floats:
+    """For each row of defects, the chance that `flags` marks the highest, as an integral over the lowest of those."""
+    # The integrand is smooth between whole numbers, and beyond them all it is a polynomial in e^(−ε·distance).
+    points, weights = np.polynomial.legendre.leggauss(48)
+    share, top = (points + 1) / 2, int(defects.max())
+    far, far_widths = -np.log(share) / epsilon, weights / 2 / share / epsilon
+    places = np.concatenate((-far, *(whole + share for whole in range(top)), top + far))
+    widths = np.concatenate((far_widths, *[weights / 2] * top, far_widths))
+    gaps = (places - np.arange(top + 1)[:, None]) * epsilon  # [defect, place]
+    above, below, rows = _laplace_tail(gaps), _laplace_tail(-gaps), defects.astype(int)
+    lowest_here = (epsilon * np.exp(-np.abs(gaps)) / 2 / above)[rows[:, flags]].sum(axis=1)
+    return (lowest_here * above[rows[:, flags]].prod(axis=1) * below[rows[:, ~flags]].prod(axis=1)) @ widths
+
+
+def _starting_defects(adjacency: Floats, palette: int) -> Floats:
+    """[v, start, graph]"""
+    n = adjacency.shape[1]
+    return np.stack([_own(_counts(adjacency[:, v], palette), v, n).T for v in range(n)])
+
+
+def _draws_in_turn(adjacency: Floats, palette: int, epsilon: float, flagged: Floats, kept: Floats) -> Floats:
+    """`flagged` and `kept` are chances, as [v, start, graph]."""
     graphs, n, _ = adjacency.shape
     counts = [_counts(adjacency[:, v], palette) for v in range(n)]
-    gaps = np.stack([(threshold - _own(counts[v], v, n)).T * epsilon for v in range(n)])
-    flagged, kept = _laplace_tail(gaps), _laplace_tail(-gaps)  # [v, start, graph]
     # For each node: [final colors before it, its new color, starting colors after it, graph].
     draws = [_own(_exponential(counts[v], epsilon), v, n).T.reshape(palette**v, palette, -1, graphs) for v in range(n)]
     draws = [np.ascontiguousarray(draw) for draw in draws]

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from dpcolor.algorithms import hubs
+from dpcolor.algorithms import hubs, topk
 from dpcolor.algorithms.control import base_threshold
 from dpcolor.algorithms.measures import defects
 from dpcolor.algorithms.mechanisms import Colors, resample
@@ -65,11 +65,15 @@ LAWS: dict[str, Law] = {
     "unctr": lambda adjacency, palette, s: laws.unctr_law(adjacency, palette, s.coloring_epsilon / 2, s.order),
     "control": _control_law,
     "inturn": _inturn_law,
+    "topk": lambda adjacency, palette, s: laws.topk_law(
+        adjacency, palette, s.coloring_epsilon, topk.flag_count(adjacency.shape[1], s.coloring_epsilon)
+    ),
     "greedy": lambda adjacency, palette, s: laws.greedy_law(adjacency, palette),
     "onepass": lambda adjacency, palette, s: laws.onepass_law(
         adjacency, palette, s.coloring_epsilon, equal_sizes=s.equal_sizes
     ),
     "hubs": _hubs_law,
+    "noisygraph": lambda adjacency, palette, s: laws.reports_law(adjacency, s.coloring_epsilon),
 }
 
 
@@ -198,9 +202,8 @@ def find_subject(name: str) -> Subject:
         return flaw.subject
     if name not in ALGORITHMS:
         raise DpcolorError(f"Unknown mechanism {name!r}. Choose from {', '.join([*ALGORITHMS, *FLAWS])}.")
-    if name == built_in_name("noisygraph"):
-        return Subject(name, lambda adjacency, _, s: laws.reports_law(adjacency, s.coloring_epsilon), of_reports=True)
-    return Subject(name, LAWS.get(name))
+    law = next((law for ours, law in LAWS.items() if built_in_name(ours) == name), None)
+    return Subject(name, law, of_reports=name == built_in_name("noisygraph"))
 
 
 def subject_settings(

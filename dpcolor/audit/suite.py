@@ -6,10 +6,12 @@ bound, so the number of cases costs no confidence. The values of ε share the ch
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from dpcolor.algorithms.privacy import PrivacyStatement
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.audit.attack import check_attack
 from dpcolor.audit.cases import CASES, Case
 from dpcolor.audit.exact import MAX_EPSILON, ExactAudit, exact_audit
@@ -21,7 +23,7 @@ ROUNDS, CONFIDENCE = 20_000, 0.999
 # ε and 1/ε agree at 1, a leak of fixed size shows at a small ε, and a wrong rate or tail at a large one.
 EPSILONS = (0.25, 1.0, 4.0)
 # How many of the most promising cases go into each heat, and the share of the rounds that each then plays.
-_HEATS = ((len(CASES), 0.02), (8, 0.05), (3, 0.125))
+_HEATS = ((2 * len(CASES), 0.02), (8, 0.05), (3, 0.125))
 _EXACT_NODES = 4
 
 
@@ -36,6 +38,8 @@ class Verdict:
     cases_tried: int
     exact: ExactAudit | None
     """Where the algorithm has an exact law. It takes no chance, so it leaves the confidence whole."""
+    tuned: float | None = None
+    """The value of a plugin's own parameter in that attack."""
 
     @property
     def attack_refutes(self) -> bool:
@@ -59,7 +63,8 @@ def audit_claim(
     check_attack(rounds, confidence, seed)
     flaw = find_flaw(name)
     cases = [case for case in CASES if not flaw or (case.palette is None) == (flaw.palette is None)]
-    heats = [(max(int(share * rounds), 2), min(size, len(cases))) for size, share in _HEATS]
+    entries = list(product(cases, values_to_try(name) or [None]))
+    heats = [(max(int(share * rounds), 2), min(size, len(entries))) for size, share in _HEATS]
     total = 2 * len(epsilons) * (sum(short * size for short, size in heats) + rounds)
     done = 0
 
@@ -71,7 +76,7 @@ def audit_claim(
 
     def verdict(epsilon: float) -> Verdict:
         rng = np.random.default_rng(seed)  # So one ε alone repeats its runs from an audit of several.
-        trials = [Trial(name, epsilon, case, rng) for case in cases]
+        trials = [Trial(name, epsilon, case, rng, tuned) for case, tuned in entries]
         for short, size in heats:
             trials = trials[:size]
             for trial in trials:
@@ -80,9 +85,17 @@ def audit_claim(
         best, practice = trials[0], trials[0].rounds
         play(best, rounds)
         result = best.result(practice, 1 - (1 - confidence) / len(epsilons))
-        return Verdict(epsilon, best.case, best.statement, result, len(cases), _exactly(name, epsilon))
+        return Verdict(epsilon, best.case, best.statement, result, len(cases), _exactly(name, epsilon), best.tuned)
 
     return list(map(verdict, epsilons))
+
+
+def values_to_try(name: str) -> list[float]:
+    """The lowest and the highest of a plugin's own parameter. A threshold scale is fitted to each case instead."""
+    algorithm = ALGORITHMS[find_subject(name).algorithm]
+    if algorithm.parameter is None or algorithm.uses_threshold:
+        return []
+    return sorted({min(algorithm.parameter.values), max(algorithm.parameter.values)})
 
 
 def _exactly(name: str, epsilon: float) -> ExactAudit | None:

@@ -20,12 +20,15 @@ _CAUTION = 0.95  # Practice does not flatter a rule here, and a stricter choice 
 
 
 class Trial:
-    def __init__(self, name: str, epsilon: float, case: Case, rng: np.random.Generator) -> None:
+    def __init__(
+        self, name: str, epsilon: float, case: Case, rng: np.random.Generator, tuned: float | None = None
+    ) -> None:
         threshold = TINY_THRESHOLD if case.palette else None
         self._subject, self._rng = find_subject(name), rng
-        self._settings = subject_settings(name, case.graph.n_nodes, None, case.palette, threshold, "label", epsilon)
+        settings = subject_settings(name, case.graph.n_nodes, None, case.palette, threshold, "label", epsilon)
+        self._settings = settings.with_tuned(tuned)
         self._outputs = np.empty((2, 0, 1 + case.graph.n_nodes), np.int64)  # [world, round]: palette, then colors.
-        self.case, self.statement = case, self._subject.statement(self._settings)
+        self.case, self.tuned, self.statement = case, tuned, self._subject.statement(self._settings)
 
     def play(self, rounds: int) -> None:
         worlds = neighboring_graphs(self.case.graph, *self.case.edge)

@@ -5,6 +5,7 @@ from typing import Any
 
 from scipy.special import expit
 
+from dpcolor.algorithms.model import Trace
 from dpcolor.algorithms.privacy import PrivacyStatement, percent_bound
 from dpcolor.algorithms.run import Run
 from dpcolor.audit.evidence import pair_evidence
@@ -25,7 +26,14 @@ def belief(drawing: Drawing, run: Run, edge: Edge) -> dict[str, Any] | None:
     if evidence is None:
         return None
     percent, text = _rounded(evidence, band(run.privacy) or (0, 100))
-    return {"percent": percent, "text": text, "certain": evidence == math.inf}
+    return {"percent": percent, "text": text, "certain": evidence == math.inf, "sees": _seen(run.trace)}
+
+
+def _seen(trace: Trace) -> str:
+    """What the observer is shown beside the colors."""
+    if trace.reported is not None:
+        return "the reported graph"
+    return "the run's steps and noisy defects" if trace.test and trace.test.ranked else "the run's steps"
 
 
 def _rounded(evidence: float, limits: tuple[float, float]) -> tuple[float, str]:

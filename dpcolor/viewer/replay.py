@@ -39,6 +39,7 @@ def replay(graph: Graph, run: Run) -> dict[str, Any]:
         "rate": trace.rate,
         "atOnce": trace.at_once,
         "threshold": trace.test.threshold if trace.test else None,
+        "ranked": bool(trace.test and trace.test.ranked),
         "maxDegree": graph.max_degree,
         "noisyMaxDegree": run.noisy_max_degree,
         "paletteEpsilon": settings.palette_epsilon,

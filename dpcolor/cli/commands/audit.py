@@ -5,10 +5,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import suppress
 
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.audit.exact import ExactAudit
 from dpcolor.audit.scoring import AttackResult, highest_bound
 from dpcolor.audit.subjects import claim_of
-from dpcolor.audit.suite import CONFIDENCE, EPSILONS, ROUNDS, Verdict, audit_claim
+from dpcolor.audit.suite import CONFIDENCE, EPSILONS, ROUNDS, Verdict, audit_claim, values_to_try
 from dpcolor.cli.files import show_progress
 from dpcolor.graph import Graph
 from dpcolor.text import at_most, count, number
@@ -52,8 +53,12 @@ def _report(name: str, verdicts: list[Verdict], rounds: int, confidence: float) 
     palette = f"a public palette of {case.palette}" if case.palette else "the palette stage"
     yield f"Claim: {name} " + ("makes none." if math.isinf(claim) else f"costs ε = {verdict.statement.total_text}.")
     yield f"Lower bound: ε ≥ {attack.bound_text(3)}, with {100 * confidence:.10g}% confidence for all {tried} together."
+    setting = ""
+    if verdict.tuned is not None and (parameter := ALGORITHMS[name].parameter):
+        yield f"Each case was tried with {' and '.join(f'{parameter.name} = {end:g}' for end in values_to_try(name))}."
+        setting = f", with {parameter.name} = {verdict.tuned:g}"
     if attack.epsilon_lower_bound > 0:
-        yield f"Witness: {_pair(case.graph, case.edge)}, and {palette}."
+        yield f"Witness: {_pair(case.graph, case.edge)}, and {palette}{setting}."
         yield _evidence(attack)
     else:
         yield "Witness: none. The attacker could not clearly tell a graph with the edge from one without."

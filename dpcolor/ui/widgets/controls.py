@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from dpcolor.algorithms.privacy import PrivacyStatement
-from dpcolor.algorithms.registry import ALGORITHMS, label_of
+from dpcolor.algorithms.registry import ALGORITHMS, grouped_names, label_of
 from dpcolor.algorithms.settings import ORDERS
 from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
@@ -19,7 +19,8 @@ _ORDER_TITLES = dict(zip(ORDERS, ("By label", "Random", "Degeneracy (not covered
 
 
 def algorithm() -> str:
-    name = st.selectbox("Algorithm", list(ALGORITHMS), format_func=label_of, **shared_params.ALGORITHM.widget())
+    titles = {name: f"{group}: {label_of(name)}" for group, names in grouped_names().items() for name in names}
+    name = st.selectbox("Algorithm", list(titles), format_func=titles.__getitem__, **shared_params.ALGORITHM.widget())
     found = ALGORITHMS[name]
     st.caption(f"**{found.origin[0].upper()}{found.origin[1:]}.** {found.summary} {found.caveat}")
     return name
@@ -27,14 +28,8 @@ def algorithm() -> str:
 
 def experiment() -> tuple[list[str], int]:
     """The algorithms, which may be none, and the repetitions."""
-    st.pills(
-        "Algorithms",
-        list(ALGORITHMS),
-        selection_mode="multi",
-        format_func=label_of,
-        help="  \n".join(f"**{found.label}:** {found.summary}" for found in ALGORITHMS.values()),
-        **shared_params.CHOSEN_ALGORITHMS.widget(),
-    )
+    for group, members in grouped_names().items():
+        _algorithm_pills(group, members)
     names = [name for name in ALGORITHMS if name in shared_params.CHOSEN_ALGORITHMS.get()]
     if caveats := " ".join(filter(None, (ALGORITHMS[name].caveat for name in names))):
         st.caption(caveats)
@@ -43,6 +38,24 @@ def experiment() -> tuple[list[str], int]:
     seed()
     more_options()
     return names, repeats
+
+
+def _algorithm_pills(group: str, members: list[str]) -> None:
+    chosen, key = shared_params.CHOSEN_ALGORITHMS, f"widget-algorithms-{group}"
+    st.session_state[key] = [name for name in members if name in chosen.get()]
+
+    def picked(names: list[str]) -> None:
+        chosen.set([name for name in ALGORITHMS if name in (names if name in members else chosen.peek())])
+
+    st.pills(
+        "The paper's algorithms" if group == "Paper" else group,
+        members,
+        selection_mode="multi",
+        format_func=label_of,
+        help="  \n".join(f"**{label_of(name)}:** {ALGORITHMS[name].summary}" for name in members),
+        key=key,
+        on_change=with_value(key, picked),
+    )
 
 
 def require_some(chosen: Sequence[object], what: str) -> None:

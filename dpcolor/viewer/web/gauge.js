@@ -90,7 +90,7 @@ export class PrivacyBox {
     fill(
       this.caveat,
       belief
-        ? "This observer also sees the run's steps, so a real one learns no more on average."
+        ? `This observer also sees ${belief.sees}, so a real one learns no more on average.`
         : edge && "For this run, the exact value is not known.",
     );
   }
