@@ -1,6 +1,6 @@
 """What a reader assumed and dropped on the way to a graph."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +8,22 @@ from dpcolor.text import count
 
 LISTED = "dpcolor_listed"
 """The node attribute that carries a report's `listed` through networkx and JSON."""
+_NAME, _ID = "dpcolor_name", "dpcolor_id"
+"""Those that carry its `declared`."""
+Columns = str | int | Sequence[str | int]
+
+
+@dataclass(frozen=True)
+class GivenList:
+    """A file or a table of nodes as it was given, which a release reads by itself."""
+
+    content: bytes | list[list[Any]]
+    """A file, or a table's headings and rows."""
+    name: str = ""
+    member: str | None = None
+    columns: Columns | None = None
+    switched: frozenset[tuple[str, int]] = frozenset()
+    """The rows, by sheet and number, that the owner took out or put back."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +45,11 @@ class ReadReport:
 
     None without a list. Empty if the list must not be published, as when it is unclear which column has the names.
     """
+    given_list: GivenList | None = field(default=None, repr=False, compare=False)
+    declared: Mapping[Hashable, tuple[str, str]] = field(default_factory=dict, repr=False, compare=False)
+    """A node's own name and id, where the file has both. Its label may depend on its namesakes, and these do not."""
+    checksum: int | None = field(default=None, repr=False, compare=False)
+    """Of the file, to tell when it is given as the node list too."""
 
     @property
     def holds(self) -> tuple[str, ...]:
@@ -40,3 +61,20 @@ class ReadReport:
         dropped = [f"Dropped {count(self.self_loops, 'self-loop')}."] if self.self_loops else []
         merged = [f"Merged {count(self.repeats, 'repeated edge')}."] if self.repeats else []
         return [*self.notes, *dropped, *merged]
+
+    def marks(self, labels: Sequence[Hashable]) -> list[dict[str, Any]]:
+        """For each node, the attributes that a release of a copy needs."""
+        listed = set(self.listed or ())
+        if not listed <= set(labels):  # The edges would decide which part of the list is copied.
+            listed = set()
+        return [
+            ({} if self.listed is None else {LISTED: label in listed})
+            | dict(zip((_NAME, _ID), self.declared.get(label, ()), strict=False))
+            for label in labels
+        ]
+
+
+def declared_in(nodes: Iterable[tuple[Hashable, Mapping[str, Any]]]) -> dict[Hashable, tuple[str, str]]:
+    """A report's `declared`, from each node's label and marks. A node that was renamed since has none."""
+    found = {label: (str(marks[_NAME]), str(marks[_ID])) for label, marks in nodes if _NAME in marks and _ID in marks}
+    return {label: own for label, own in found.items() if f"{label} (".startswith((f"{own[0]} (", f"{own[1]} ("))}

@@ -2,13 +2,16 @@
 
 import re
 import secrets
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 import streamlit as st
 
+from dpcolor.errors import DpcolorError
 from dpcolor.lru import BoundedCache
 from dpcolor.ui.shell.caches import LIFETIME
 
+T = TypeVar("T")
 COOKIE = "dpcolor_visitor"
 _MAX_BROWSERS = 10_000
 _STORES = BoundedCache(_MAX_BROWSERS, lifetime=LIFETIME)
@@ -49,6 +52,18 @@ def forget() -> None:
 
 def is_forgotten() -> bool:
     return bool(_FORGOTTEN.get(token()))
+
+
+def until_forgotten(make: Callable[[], T]) -> Callable[[], T]:
+    """For a download, which an open tab can ask for without running the page again."""
+    owner = token()
+
+    def guarded() -> T:
+        if _FORGOTTEN.get(owner):
+            raise DpcolorError("This browser's graphs were forgotten.")
+        return make()
+
+    return guarded
 
 
 def report_problem(message: str) -> None:
