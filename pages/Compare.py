@@ -1,6 +1,7 @@
 """Compare: algorithms side by side on one draw, and over many."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -16,7 +17,7 @@ from dpcolor.ui.shell.frame import Paused
 from dpcolor.ui.shell.shared_params import PRESENT, current_settings
 from dpcolor.ui.widgets import controls, figures, viewer_mount
 from dpcolor.ui.widgets.plugin_failures import fails
-from dpcolor.ui.widgets.progress import run_with_progress
+from dpcolor.ui.widgets.progress import run_and_preview
 from dpcolor.ui.widgets.share_scripts import compare_script
 
 with page("Compare") as frame:
@@ -26,7 +27,7 @@ with page("Compare") as frame:
     with frame.controls if PRESENT.get() else st.container():  # On stage, the networks need the height.
         controls.budget(("Same ε per step, as in the paper", "Same total privacy"))
     controls.require_some(names, "algorithm")
-    base = current_settings(names[0])
+    base = current_settings(*names)
     each = {name: replace(base, algorithm=name) for name in names}
 
     viewer_mount.panels(graph, list(each.values()))
@@ -39,7 +40,7 @@ with page("Compare") as frame:
         raise Paused
     frame.code = compare_script(graph_choice.graph_code(), base, working, repetitions)
     st.subheader(f"One draw can mislead: {repetitions} draws", anchor=False)
-    runs = run_with_progress(plan(graph, base, repetitions, working))
+    runs = run_and_preview(plan(graph, base, repetitions, working), partial(draws_figure, graph), "compare", 320)
     chart, about = draws_figure(graph, runs)
     summary = summarize(runs)
     figures.settings_and_notes(about)

@@ -24,17 +24,17 @@ from dpcolor.viewer.still import wordless_png
 def export_html(graph: Graph, drawing: Drawing, settings: Settings, marked: Sequence[int] | None = None) -> str:
     """`drawing` is the graph's own, which the app has at hand. The gauge is about one edge: `marked`, if it is one."""
     edge = drawing.find_edge(marked) or drawing.central_edge
-    epsilons, scales = stops(settings)
-    runs = [run for name in ALGORITHMS for run in grid(replace(settings, algorithm=name), epsilons, scales)]
+    each = [replace(settings, algorithm=name) for name in ALGORITHMS]
+    runs = [run for one in each for run in grid(one, *stops(one))]
     content = {
         "library": library_source(drawing.engine),
         "drawing": drawing.payload(),
         "frames": frames(drawing, runs, edge),
-        "algorithms": [describe(name) for name in ALGORITHMS],
+        "algorithms": [describe(one) for one in each],
         "algorithm": settings.algorithm,
         "compared": [*PAPER_ALGORITHMS, settings.algorithm],
         "options": view_options(graph, settings) | leading_options() | {"edge": edge},
-        "state": {"epsilon": settings.epsilon, "scale": settings.threshold_scale},
+        "state": {"epsilon": settings.epsilon},
     }
     return Template(web_file("export.html")).substitute(
         title=html.escape(graph.name or "Graph"),

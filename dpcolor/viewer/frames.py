@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dpcolor.algorithms.measures import defects, earlier_defects, recoloring
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE, Parameter
 from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run, run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import caption
-from dpcolor.defaults import SCALES, SLIDER_EPSILONS
+from dpcolor.defaults import SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
 from dpcolor.text import number
@@ -24,24 +25,45 @@ MEASURE = "Colored network"
 _NAMES_LISTED = 6
 
 
+def link_name(parameter: Parameter) -> str:
+    """What a link and a view's state call it. A plugin's could have the name of any other setting."""
+    return "scale" if parameter == THRESHOLD_SCALE else f"param.{parameter.name}"
+
+
 def stops(settings: Settings) -> tuple[list[float], list[float]]:
     """Where the two scrubbers can stand: the usual values, and those of `settings`."""
-    return sorted({*SLIDER_EPSILONS, settings.epsilon}), sorted({*SCALES, settings.threshold_scale})
+    return sorted({*SLIDER_EPSILONS, settings.epsilon}), _slider(settings)["stops"]
 
 
-def grid(settings: Settings, epsilons: Sequence[float], scales: Sequence[float]) -> tuple[Settings, ...]:
-    scales = scales if ALGORITHMS[settings.algorithm].uses_threshold else [1.0]
-    return tuple(replace(settings, epsilon=e, threshold_scale=scale) for scale in scales for e in epsilons)
+def grid(settings: Settings, epsilons: Sequence[float], values: Sequence[float]) -> tuple[Settings, ...]:
+    """`values` are those of the algorithm's own parameter, if it has one."""
+    bare = replace(settings, threshold_scale=1.0, parameters=())
+    own = [bare.with_tuned(value) for value in values] if settings.tuned is not None else [bare]
+    return tuple(replace(tuned, epsilon=epsilon) for tuned in own for epsilon in epsilons)
 
 
-def describe(algorithm: str) -> dict[str, Any]:
-    found = ALGORITHMS[algorithm]
+def describe(settings: Settings) -> dict[str, Any]:
+    found = ALGORITHMS[settings.algorithm]
     return {
         "name": found.name,
         "label": found.label,
         "origin": found.origin,
         "color": found.line_color,
-        "threshold": found.uses_threshold,
+        "slider": _slider(settings),
+    }
+
+
+def _slider(settings: Settings) -> dict[str, Any]:
+    """The second scrubber. An algorithm with no parameter shows the threshold's, unused."""
+    parameter = ALGORITHMS[settings.algorithm].parameter or THRESHOLD_SCALE
+    value = settings.threshold_scale if settings.tuned is None else settings.tuned
+    return {
+        "key": link_name(parameter),
+        "label": parameter.label,
+        "stops": sorted({*parameter.values, value}),
+        "value": value,
+        "ends": ["flag many", "flag few"] if parameter == THRESHOLD_SCALE else ["lower", "higher"],
+        "used": settings.tuned is not None,
     }
 
 
@@ -49,19 +71,17 @@ def view_options(graph: Graph, settings: Settings) -> dict[str, Any]:
     """What a view needs beside its frames. Visitors share frames, so the graph's name is here and not in them."""
     about = caption(MEASURE, graph)
     stem, _, digest = about.file_name("network", "").removesuffix(".").rpartition("_")
-    epsilons, scales = stops(settings)
     return {
         "graph": {"title": about.title, "stem": stem, "digest": digest},
-        "algorithm": describe(settings.algorithm),
-        "epsilons": epsilons,
-        "scales": scales,
+        "algorithm": describe(settings),
+        "epsilons": stops(settings)[0],
         "perStep": settings.per_step,
     }
 
 
 def leading_options() -> dict[str, Any]:
     """For an explorer that is its page's main view: it has a clicker's beats, and offers a use for the threshold."""
-    return {"beats": True, "offer": describe("control")}
+    return {"beats": True, "offer": {"name": "control", "label": ALGORITHMS["control"].label}}
 
 
 def attempt(graph: Graph, settings: Settings) -> Run | str:
@@ -139,7 +159,7 @@ def _terms(settings: Settings, privacy: PrivacyStatement) -> dict[str, Any]:
     return {
         "algorithm": settings.algorithm,
         "epsilon": settings.epsilon,
-        "scale": settings.threshold_scale if ALGORITHMS[settings.algorithm].uses_threshold else None,
+        "scale": settings.tuned,
         "settings": caption(MEASURE, "", settings).settings,
         "private": privacy.private,
         "total": privacy.total_text if has_total else None,

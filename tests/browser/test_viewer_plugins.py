@@ -17,6 +17,7 @@ def shaky(graph, palette, epsilon, rng):
 
 
 dpcolor.register("shaky", shaky, cost=1)
+dpcolor.register("shift", lambda graph, *_, by: [by] * graph.n_nodes, cost=0, parameter=("by", [0, 2]))
 """
 CLAIM = "ε = 2 (claimed, not proved)"
 MESSAGE = "The plugin shaky failed: ValueError: <b>too large</b> (shaky.py, line 6)."
@@ -69,3 +70,16 @@ def test_a_failure_leaves_the_exported_page(visit, plugin, tmp_path):
     expect_one_message(press(page, "Compare"))
     page.get_by_role("slider", name="ε per step").press("Home")
     expect(settle(page).locator(".dp-network[data-paints]:visible")).to_have_count(5)
+
+
+def test_the_second_slider_drives_a_plugin_s_own_parameter(visit, plugin, tmp_path):
+    export = ["export", "village", "--algorithm", "shift", "--output", tmp_path / "page.html", "--plugin", plugin]
+    subprocess.run([sys.executable, "-m", "dpcolor", *export], check=True)
+    for address in ((tmp_path / "page.html").as_uri(), "/?algorithm=shift"):
+        page = visit(address)
+        assert set(colors(page)) == {0}
+        drag(page, "by", 1)
+        assert set(colors(page)) == {2}
+    assert {"param.by=2", "scale=0.1"} <= set(page.url.split("&"))
+    page.reload()
+    assert set(colors(settle(page))) == {2}

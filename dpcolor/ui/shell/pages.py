@@ -72,7 +72,7 @@ PAGES = {
         "pages/Tune.py",
         "Experiment",
         "Which threshold should I use?",
-        "Two algorithms flag each node whose conflicts seem to pass a threshold, and let it draw a new color.",
+        "Some algorithms flag each node whose conflicts seem to pass a threshold, and let it draw a new color.",
         "Choose the graph and ε",
         Beats("tune", ("control", "inturn")),
     ),

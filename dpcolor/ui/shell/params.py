@@ -16,7 +16,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from dpcolor.text import escape_markdown, quoted
 
 T = TypeVar("T")
-_MAX_VALUES, _MAX_LENGTH = 200, 400
+_MAX_VALUES, _MAX_LENGTH = 200, 2000
 ONWARD_MARK = "onward"
 """What history.js adds to a clicked link, which Streamlit would otherwise report as Back or Forward."""
 
@@ -122,8 +122,10 @@ def several(parse: Callable[[str], T]) -> Callable[[str], list[T]]:
 
 def update(values: Mapping[str, str]) -> None:
     for name, text in values.items():
-        if name in _view() or len(_view()) < _MAX_VALUES:
-            _view()[name] = text[:_MAX_LENGTH]
+        if len(text) > _MAX_LENGTH:
+            st.toast(escape_markdown(f"Ignored {name}={quoted(text)}: it is longer than {_MAX_LENGTH:,} characters."))
+        elif name in _view() or len(_view()) < _MAX_VALUES:
+            _view()[name] = text
     if st.session_state.get("restored") is not None:
         st.session_state.restored.update(values)
 

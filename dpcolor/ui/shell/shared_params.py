@@ -1,12 +1,17 @@
 """The link parameters that several pages share. Links depend on these names."""
 
+import sys
+from dataclasses import replace
+
 import streamlit as st
 
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE, Parameter
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS, Settings
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
 from dpcolor.sources.samples import samples
 from dpcolor.ui.shell.params import Param, choice, one_of, optional, several, switch, within
+from dpcolor.viewer.frames import link_name
 
 MAX_SEED, MAX_PALETTE, MAX_REPETITIONS = 2**32, 10**6, 1000
 parse_epsilon = within(float, 0.001, 1000)
@@ -44,14 +49,20 @@ def choose_graph(name: str) -> None:
     STEP.set(0)
 
 
-def current_settings(algorithm: str | None = None) -> Settings:
+def param_of(parameter: Parameter) -> Param[float]:
+    """The link's value of an algorithm's own parameter."""
+    if parameter == THRESHOLD_SCALE:
+        return SCALE
+    finite = within(float, -sys.float_info.max, sys.float_info.max)
+    return Param(link_name(parameter), parameter.default, lambda text: parameter.typed(finite(text)))
+
+
+def current_settings(*algorithms: str) -> Settings:
+    """For the first of `algorithms`, or else the chosen one. They hold the parameters of the others too."""
+    names = algorithms or (ALGORITHM.get(),)
     per_step = BUDGET.get() == "step"
-    return Settings(
-        algorithm or ALGORITHM.get(),
-        EPSILON.get(),
-        per_step,
-        SCALE.get(),
-        PALETTE.get(),
-        ORDER.get(),
-        SEED.get(),
-    )
+    settings = Settings(names[0], EPSILON.get(), per_step, SCALE.get(), PALETTE.get(), ORDER.get(), SEED.get())
+    for name in names:
+        if parameter := ALGORITHMS[name].parameter:
+            settings = replace(settings, algorithm=name).with_tuned(param_of(parameter).get())
+    return replace(settings, algorithm=names[0])

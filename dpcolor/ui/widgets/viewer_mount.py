@@ -12,6 +12,8 @@ from typing import Any
 
 import streamlit as st
 
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import LimitError
@@ -20,12 +22,12 @@ from dpcolor.ui.shell import window
 from dpcolor.ui.shell.caches import SHARED, drawing_of
 from dpcolor.ui.shell.params import Param, optional, several, within
 from dpcolor.ui.shell.priority import note_move
-from dpcolor.ui.shell.shared_params import ALGORITHM, CAMERA, EPSILON, FOCUS, ONLY, PRESENT, SCALE, STEP
+from dpcolor.ui.shell.shared_params import ALGORITHM, CAMERA, EPSILON, FOCUS, ONLY, PRESENT, STEP, param_of
 from dpcolor.ui.shell.sizing import grown
 from dpcolor.viewer import drawing as drawings
 from dpcolor.viewer.assets import library_source, web_file
 from dpcolor.viewer.drawing import Drawing, Edge
-from dpcolor.viewer.frames import describe, frames, grid, leading_options, view_options
+from dpcolor.viewer.frames import describe, frames, grid, leading_options, link_name, stops, view_options
 from dpcolor.viewer.modules import script
 from dpcolor.viewer.replay import replay
 
@@ -37,31 +39,31 @@ EDGE: Param[list[int] | None] = Param("marked", None, optional(several(within(in
 """The edge that the visitor has marked on Explore: its two nodes, by their numbers in the drawing."""
 
 
-def explorer(graph: Graph, settings: Settings, *, scale: Param[float] = SCALE) -> None:
-    """`scale` is the value behind the threshold's scrubber, which must be that of `settings`.
+def explorer(graph: Graph, settings: Settings, *, scale: Param[float] | None = None) -> None:
+    """`scale` is the value behind the second scrubber, if not the usual one. It must be that of `settings`.
 
     An explorer with a `scale` of its own is part of another page's story, so it has no beats and offers no algorithm.
     """
     drawing, options = _drawing(graph), view_options(graph, settings)
-    if scale is SCALE:
+    if scale is None:
         options |= leading_options()
-    # One row of runs for each scrubber. Releasing one fetches the other's new row.
-    rows = [grid(settings, options["epsilons"], [settings.threshold_scale])]
-    if options["algorithm"]["threshold"]:
-        rows.append(grid(settings, [settings.epsilon], options["scales"]))
-    state: dict[str, Param[Any]] = {"epsilon": EPSILON, "scale": scale, "focus": FOCUS, "only": ONLY, "view": CAMERA}
+    parameter, rows = ALGORITHMS[settings.algorithm].parameter or THRESHOLD_SCALE, _rows(settings)
+    state: dict[str, Param[Any]] = {"epsilon": EPSILON, "focus": FOCUS, "only": ONLY, "view": CAMERA}
+    state[link_name(parameter)] = scale or param_of(parameter)
     EDGE.set(list(picked) if (picked := drawing.find_edge(EDGE.peek())) else None)
     options["edge"] = edge = picked or drawing.central_edge
     _mount("explorer", drawing, _frames(drawing, rows, edge), options | {"picksEdges": True}, state | {"edge": EDGE})
 
 
 def panels(graph: Graph, all_settings: Sequence[Settings]) -> None:
-    """The settings differ only in their algorithm. The one scrubber is for ε."""
+    """The settings differ only in their algorithm. On stage, a second scrubber takes the place of the sidebar's."""
     drawing, options = _drawing(graph), view_options(graph, all_settings[0])
-    options["scales"] = [all_settings[0].threshold_scale]
-    options["algorithms"] = [describe(settings.algorithm) for settings in all_settings]
-    rows = [grid(settings, options["epsilons"], options["scales"]) for settings in all_settings]
+    options |= {"algorithms": [describe(settings) for settings in all_settings], "oneSlider": not PRESENT.peek()}
     state: dict[str, Param[Any]] = {"epsilon": EPSILON, "focus": FOCUS, "view": CAMERA}
+    for settings in all_settings if PRESENT.peek() else ():
+        if parameter := ALGORITHMS[settings.algorithm].parameter:
+            state[link_name(parameter)] = param_of(parameter)
+    rows = [row for settings in all_settings for row in _rows(settings)[: 1 if options["oneSlider"] else None]]
     _mount("panels", drawing, _frames(drawing, rows), options, state)
 
 
@@ -102,6 +104,14 @@ def _parcel(kind: str, identity: object, make: Callable[[], object]) -> Parcels:
 def _code() -> Parcels:
     code = {"script": script("viewer/web/streamlit.js"), "style": web_file("viewer.css")}
     return _parcel("code", code, lambda: code)
+
+
+def _rows(settings: Settings) -> list[tuple[Settings, ...]]:
+    """One row of runs for each scrubber. Releasing one fetches the other's new row."""
+    epsilons, values = stops(settings)
+    if settings.tuned is None:
+        return [grid(settings, epsilons, [])]
+    return [grid(settings, epsilons, [settings.tuned]), grid(settings, [settings.epsilon], values)]
 
 
 def _frames(drawing: Drawing, rows: list[tuple[Settings, ...]], edge: Edge | None = None) -> Parcels:

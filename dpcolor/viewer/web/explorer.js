@@ -45,27 +45,31 @@ class Scrubber {
   }
 }
 
-// The scrubbers for ε and the threshold scale, of a view that has `set`, `emit` and `state`.
+const valueOf = (slider, state) => state[slider.key] ?? slider.value;
+
+// The scrubbers for ε and an algorithm's own parameter, such as the threshold scale, of a view that has `set`, `emit` and `state`.
 export class Scrubbers {
   constructor(view, onSwitch) {
     this.offer = button("", () => ((this.offerTaken = true), onSwitch(this.offer.value)), "dp-offer");
     this.epsilon = new Scrubber("epsilon", (epsilon) => view.set({ epsilon }), view.emit);
-    this.scale = new Scrubber("scale", (scale) => view.set({ scale }), view.emit);
+    this.scale = new Scrubber("scale", (value) => view.set({ [this.slider.key]: value }), view.emit);
   }
 
   // `offer` is an algorithm that uses the threshold, for when the one shown does not.
-  show({ epsilons, scales, perStep, offer }, { epsilon, scale }, threshold) {
-    this.epsilon.show(perStep ? "ε per step" : "Total ε", epsilons, epsilon, ["more private", "more accurate"]);
+  show({ epsilons, perStep, offer }, state, slider) {
+    const { label, stops, ends, used } = (this.slider = slider);
+    this.epsilon.show(perStep ? "ε per step" : "Total ε", epsilons, state.epsilon, ["more private", "more accurate"]);
     if (offer && this.offer.value !== offer.name) fill(this.offer, `Try ${offer.label}`).value = offer.name;
     const unused = offer ? ["Not used here.", this.offer] : ["Not used by this algorithm"];
-    this.scale.show("Threshold scale", scales, scale, threshold ? ["flag many", "flag few"] : unused, threshold);
-    if (threshold && this.offerTaken) this.scale.input.focus({ preventScroll: true });
-    if (threshold) this.offerTaken = false;
+    this.scale.show(label, stops, valueOf(slider, state), used ? ends : unused, used);
+    if (used && this.offerTaken) this.scale.input.focus({ preventScroll: true });
+    if (used) this.offerTaken = false;
   }
 }
 
 // The frames of one algorithm that a scrubber can reach from `state`, and among them the one at `state`.
-export function framesAround(frames, algorithm, { epsilon, scale }) {
+export function framesAround(frames, algorithm, state) {
+  const [epsilon, scale] = [state.epsilon, valueOf(algorithm.slider, state)];
   const own = frames.filter((other) => other.algorithm === algorithm.name);
   const atScale = (other) => (other.scale ?? scale) === scale;
   return {
@@ -196,7 +200,7 @@ export class Explorer {
     const { algorithm, edge, picksEdges } = this.options;
     const { only, view } = this.state;
     const focus = this.state.focus < this.drawing.n ? this.state.focus : null;
-    this.scrubbers.show(this.options, this.state, algorithm.threshold);
+    this.scrubbers.show(this.options, this.state, algorithm.slider);
 
     const { frame, reachable } = framesAround(this.frames, algorithm, this.state);
     this.root.classList.toggle("dp-pending", !frame);

@@ -45,7 +45,7 @@ export class Panels {
     this.grid.style.setProperty("--columns", Math.ceil(algorithms.length / rows));
     algorithms.forEach((algorithm, i) => (this.panels[i].algorithm = algorithm));
     // On stage, fewer columns make larger pictures.
-    this.grid.style.setProperty("--stage-columns", Math.min(algorithms.length, algorithms.length > 6 ? 3 : 2));
+    this.grid.style.setProperty("--stage-columns", algorithms.length === 4 ? 2 : Math.min(algorithms.length, 3));
     offerEpsilonBeats(this);
     this.set(isBeingMoved(this) ? {} : (state ?? {}));
   }
@@ -75,12 +75,10 @@ export class Panels {
   }
 
   set(changes) {
-    const { algorithms, perStep, scales } = this.options;
+    const { algorithms, perStep, oneSlider } = this.options;
     this.state = { ...this.state, ...changes };
-    // In the app, the scale is set outside this view.
-    if (scales.length === 1) this.state.scale = scales[0];
-    const threshold = scales.length > 1 && algorithms.some((algorithm) => algorithm.threshold);
-    this.scrubbers.show(this.options, this.state, threshold);
+    const { slider } = algorithms.find((algorithm) => algorithm.slider.used) ?? algorithms[0];
+    this.scrubbers.show(this.options, this.state, { ...slider, used: slider.used && !oneSlider });
 
     const found = algorithms.map((algorithm) => framesAround(this.frames, algorithm, this.state));
     const pending = found.some(({ frame }) => !frame);
