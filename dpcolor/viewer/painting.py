@@ -1,6 +1,6 @@
 """A colored network on Matplotlib axes. Lengths are in points, and nodes are numbered as in the drawing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,7 +25,7 @@ from dpcolor.viewer.drawing import MAX_CONFLICTS_DRAWN, MAX_PLAIN_EDGES, Drawing
 from dpcolor.viewer.frames import MEASURE
 from dpcolor.viewer.layout import Points
 
-_INK = "#1C2230"
+INK = "#1C2230"
 _FEW_NODES, _NAMES_IN_A_CROWD, _NAME_LENGTH = 40, 80, 24
 _CROSSING_COSINE = np.cos(np.pi / 6)
 _NAME_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
@@ -54,19 +54,17 @@ class _Sheet:
             return float(np.clip(0.35 * self.gap, 0.6, 4))
         return float(np.clip(min(0.3 * self.gap, 2.5 + 0.13 * self.gap), 1.2, 12))
 
+    def radii(self, all_defects: NDArray[np.int64]) -> Points:
+        growth = 0.6 if self.crowded else np.clip(0.08 * self.gap, 0.4, 2)
+        return self.radius + growth * np.minimum(np.sqrt(all_defects[self.drawing.nodes]), 6)
+
 
 def paint(ax: Axes, graph: Graph, run: Run, names: bool | None) -> None:
     drawing = draw(graph)
-    shown = drawing.shown
-    if names is None:
-        names = shown.n_nodes <= _FEW_NODES and not all(name.isdecimal() for name in shown.names)
-    named = np.argsort(-shown.degrees, kind="stable")[: None if drawing.engine == "vis" else _NAMES_IN_A_CROWD]
-    named = named if names else named[:0]
-    check_fonts([caption(MEASURE, graph).graph, *(_shortened(shown.names[v]) for v in named)])
-    sheet = _lay_out(ax, drawing, names)
+    sheet, named = _lay_out_with_names(ax, graph, drawing, names)
     all_defects = defects(graph, run.colors)
-    radii, conflicts_among_shown = _network(sheet, run, all_defects)
-    _names(sheet, named, radii)
+    conflicts_among_shown = _network(sheet, run, all_defects)
+    _names(sheet, named, sheet.radii(all_defects))
 
     total = run.privacy.total_text
     cost = total if not run.privacy.private and run.privacy.claimed is None else f"total ε = {total}"
@@ -77,22 +75,43 @@ def paint(ax: Axes, graph: Graph, run: Run, names: bool | None) -> None:
 
 def paint_without_words(ax: Axes, drawing: Drawing, run: Run) -> str:
     """Returns the sentence that says what the picture leaves out, if anything."""
-    _, conflicts = _network(_lay_out(ax, drawing, False), run, defects(drawing.whole, run.colors))
-    return _omissions(drawing, conflicts)
+    return _omissions(drawing, _network(_lay_out(ax, drawing, False), run, defects(drawing.whole, run.colors)))
 
 
-def _network(sheet: _Sheet, run: Run, all_defects: NDArray[np.int64]) -> tuple[Points, int]:
-    """Returns the nodes' radii, and the number of conflicts among the shown nodes."""
+def paint_in_turn(ax: Axes, graph: Graph, drawing: Drawing, runs: Sequence[Run], names: bool | None) -> Iterator[str]:
+    """Paints each run in place of the one before, and yields what its picture leaves out. The names hold still."""
+    sheet, named = _lay_out_with_names(ax, graph, drawing, names)
+    all_defects = [defects(graph, run.colors) for run in runs]
+    _names(sheet, named, sheet.radii(np.max(all_defects, axis=0)))
+    lasting = set(ax.get_children())
+    for run, its_defects in zip(runs, all_defects, strict=True):
+        yield _omissions(drawing, _network(sheet, run, its_defects))
+        for artist in set(ax.get_children()) - lasting:
+            artist.remove()
+
+
+def _network(sheet: _Sheet, run: Run, all_defects: NDArray[np.int64]) -> int:
+    """Returns the number of conflicts among the shown nodes."""
     drawing = sheet.drawing
     colors, edges = run.colors[drawing.nodes], drawing.edges_by_length()
     conflicts = edges[colors[edges[:, 0]] == colors[edges[:, 1]]]
-    growth = 0.6 if sheet.crowded else np.clip(0.08 * sheet.gap, 0.4, 2)
-    radii = sheet.radius + growth * np.minimum(np.sqrt(all_defects[drawing.nodes]), 6)
-
     _edges(sheet, edges[:MAX_PLAIN_EDGES], conflicts[:MAX_CONFLICTS_DRAWN])
     flagged = run.trace.test.flagged[drawing.nodes] if run.trace.test else np.zeros(len(colors), bool)
-    _nodes(sheet, colors, radii, flagged)
-    return radii, len(conflicts)
+    _nodes(sheet, colors, sheet.radii(all_defects), flagged)
+    return len(conflicts)
+
+
+def _lay_out_with_names(
+    ax: Axes, graph: Graph, drawing: Drawing, names: bool | None
+) -> tuple[_Sheet, NDArray[np.intp]]:
+    """Also returns the nodes to name, the best connected first."""
+    shown = drawing.shown
+    if names is None:
+        names = shown.n_nodes <= _FEW_NODES and not all(name.isdecimal() for name in shown.names)
+    named = np.argsort(-shown.degrees, kind="stable")[: None if drawing.engine == "vis" else _NAMES_IN_A_CROWD]
+    named = named if names else named[:0]
+    check_fonts([caption(MEASURE, graph).graph, *(_shortened(shown.names[v]) for v in named)])
+    return _lay_out(ax, drawing, names), named
 
 
 def _lay_out(ax: Axes, drawing: Drawing, names: bool) -> _Sheet:
@@ -130,7 +149,9 @@ def _nodes(sheet: _Sheet, colors: NDArray[np.int64], radii: Points, flagged: NDA
         # In a crowd, conflicts lie over the plain nodes and under the nodes that they join.
         zorder = 2 if sheet.crowded and radius == sheet.radius and not ring else 4
         x, y = sheet.places[nodes].T
-        sheet.ax.plot(x, y, "o", color=hue, markersize=2 * radius + ring, mec=_INK, mew=ring, zorder=zorder)
+        sheet.ax.plot(
+            x, y, "o", color=hue, markersize=2 * radius + ring, mec=INK, mew=ring, zorder=zorder, clip_on=False
+        )
         ink = "#111111" if np.dot(to_rgb(hue), (0.299, 0.587, 0.114)) > 0.53 else "white"
         for v in () if sheet.crowded else nodes:
             digits = str(colors[v])
@@ -141,6 +162,10 @@ def _nodes(sheet: _Sheet, colors: NDArray[np.int64], radii: Points, flagged: NDA
 
 def _width(text: str, size: float, weight: str = "normal") -> float:
     return text_to_path.get_text_width_height_descent(text, FontProperties(size=size, weight=weight), False)[0]
+
+
+def size_that_fits(texts: Sequence[str], room: float, wanted: float, weight: str = "normal") -> float:
+    return wanted * room / max(room, *(_width(text, wanted, weight) for text in texts))
 
 
 def _shortened(name: str) -> str:
@@ -164,7 +189,7 @@ def _names(sheet: _Sheet, queue: NDArray[np.intp], radii: Points) -> None:
                 x, y = middle
                 # Outlined text is saved as shapes, so the outline and the text are drawn apart.
                 sheet.ax.text(x, y, text, color="white", zorder=6, path_effects=[outline], **style)
-                sheet.ax.text(x, y, text, color=_INK, zorder=7, **style)
+                sheet.ax.text(x, y, text, color=INK, zorder=7, **style)
                 middles, halves = np.vstack([middles, middle]), np.vstack([halves, half])
                 break
 
@@ -194,7 +219,7 @@ def _words(sheet: _Sheet, graph: Graph, run: Run, notes: list[str]) -> None:
     ax, size, about = sheet.ax, sheet.type_size, caption(MEASURE, graph, run.settings)
 
     def fitted(texts: list[str], wanted: float, weight: str = "normal") -> float:
-        return wanted * min(1, sheet.size[0] / max(_width(text, wanted, weight) for text in texts))
+        return size_that_fits(texts, sheet.size[0], wanted, weight)
 
     title_size = fitted([about.title], 1.35 * size, "bold")
     ax.set_title(about.title, loc="left", size=title_size, weight="bold", pad=2.2 * size, parse_math=False)
@@ -206,9 +231,9 @@ def _words(sheet: _Sheet, graph: Graph, run: Run, notes: list[str]) -> None:
 
     keys = {
         "conflict": Line2D([], [], color=CONFLICT, linewidth=0.3 * size),
-        "number": Line2D([], [], color=_INK, marker="$3$", linestyle="", markersize=0.7 * size, markeredgewidth=0.2),
+        "number": Line2D([], [], color=INK, marker="$3$", linestyle="", markersize=0.7 * size, markeredgewidth=0.2),
         "size": Line2D([], [], color=UNCOLORED, marker="o", linestyle="", markersize=0.8 * size),
-        "ring": Line2D([], [], color=_INK, marker="o", linestyle="", markersize=0.8 * size, markerfacecolor="none"),
+        "ring": Line2D([], [], color=INK, marker="o", linestyle="", markersize=0.8 * size, markerfacecolor="none"),
     }
     absent = {"ring": not run.trace.test, "number": sheet.crowded}
     kinds = [kind for kind in LEGEND if not absent.get(kind)]
