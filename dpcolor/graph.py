@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike, NDArray
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import check_limit
 from dpcolor.python_data import checked_labels, edges_and_nodes, is_own_node_set, listed_nodes
-from dpcolor.report import LISTED, ReadReport
+from dpcolor.report import LISTED, ReadReport, declared_in
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -81,7 +81,8 @@ class Graph:
         converted = cls.from_edges(graph.edges(), graph.nodes, name=str(graph.name))
         marks = {label: mark for label, mark in graph.nodes(data=LISTED) if mark is not None}
         listed = tuple(checked_labels(filter(marks.get, marks))) if marks else None
-        return replace(converted, report=replace(converted.report, listed=listed))
+        declared = declared_in(graph.nodes(data=True))
+        return replace(converted, report=replace(converted.report, listed=listed, declared=declared))
 
     @classmethod
     def from_scipy(cls, matrix: Any, labels: Sequence[Hashable] | None = None) -> Graph:
@@ -152,10 +153,9 @@ def as_graph(graph: Graph | nx.Graph) -> Graph:
     raise DpcolorError(f"Expected a dpcolor.Graph or a networkx graph, not {type(graph).__name__}.")
 
 
-def list_marks(graph: Graph) -> list[dict[str, bool]]:
-    """For each node, the attribute that says whether the graph's node list has it. Without a list there is none."""
-    listed = set(graph.report.listed or ())
-    return [{} if graph.report.listed is None else {LISTED: label in listed} for label in graph.labels]
+def list_marks(graph: Graph) -> list[dict[str, Any]]:
+    """For each node, the attributes that say whether the graph's node list has it, and what its file called it."""
+    return graph.report.marks(graph.labels)
 
 
 def build_graph(

@@ -7,7 +7,7 @@ import streamlit as st
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import APP_LIMITS, using_limits
 from dpcolor.text import escape_markdown
-from dpcolor.ui.shell import params
+from dpcolor.ui.shell import params, visitor
 
 
 def live(draw: Callable[[], None]) -> None:
@@ -42,6 +42,8 @@ def menu(label: str, draw: Callable[[], None]) -> None:
 @st.fragment
 def _fragment(draw: Callable[[], None]) -> None:
     """It reruns outside the page's frame, so it sets the limits and shows errors itself."""
+    if visitor.is_forgotten():
+        st.rerun()  # The whole page starts afresh.
     try:
         with using_limits(APP_LIMITS):
             draw()
