@@ -17,7 +17,7 @@ from dpcolor.charts.caption import caption
 from dpcolor.defaults import SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph
-from dpcolor.text import number
+from dpcolor.text import at_most, number
 from dpcolor.viewer.belief import band, belief
 from dpcolor.viewer.drawing import Drawing, Edge, pack
 
@@ -163,7 +163,7 @@ def _terms(settings: Settings, privacy: PrivacyStatement) -> dict[str, Any]:
         "settings": caption(MEASURE, "", settings).settings,
         "private": privacy.private,
         "total": privacy.total_text if has_total else None,
-        "steps": [[item.stage.lower(), number(item.epsilon)] for item in privacy.items if has_total],
+        "steps": [[item.stage.lower(), at_most(item.epsilon)] for item in privacy.items if has_total],
         "unspent": number(privacy.unspent) if privacy.unspent else None,
         "odds": privacy.meaning,
         "band": band(privacy),

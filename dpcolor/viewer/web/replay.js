@@ -220,6 +220,9 @@ export class Replay {
       case "test":
         return [
           `The noisy test flags ${counted(order.length, "node")}`,
+          ...(replay.ranked
+            ? ["That number follows from n and ε alone. The threshold falls wherever it leaves so many above it."]
+            : []),
           thresholdPlot(replay.noisyDefects, replay.threshold),
         ];
       case "peel":
