@@ -7,7 +7,6 @@ import sys
 import traceback
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from functools import partial
 from keyword import iskeyword
 from numbers import Integral
@@ -110,14 +109,14 @@ def _parameter(name: str, function: Function, given: Any) -> Parameter:
         )
     if not listed or not all(map(is_finite_number, listed)):
         raise DpcolorError(f"The values of {keyword} must be one or more finite numbers, not {listed!r}.")
-    default = None
-    with suppress(ValueError):  # A compiled function may not say what it takes.
+    try:
         signature = inspect.signature(function)
-        try:
-            signature.bind("graph", "palette", "epsilon", "rng", **{keyword: listed[0]})
-        except TypeError:
-            raise DpcolorError(f"{name} needs a function(graph, palette, epsilon, rng, {keyword}).") from None
+        signature.bind("graph", "palette", "epsilon", "rng", **{keyword: listed[0]})
         default = getattr(signature.parameters.get(keyword), "default", None)
+    except TypeError:
+        raise DpcolorError(f"{name} needs a function(graph, palette, epsilon, rng, {keyword}).") from None
+    except ValueError:  # A compiled function may not say what it takes.
+        default = None
     kind = int if all(isinstance(value, Integral) for value in listed) else float
     values = tuple(sorted({kind(value) for value in listed}))
     return Parameter(keyword, keyword, values, default if is_finite_number(default) else listed[0])

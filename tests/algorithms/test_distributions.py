@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from dpcolor import Graph, color
+from dpcolor import ALGORITHMS, Graph, color
 from dpcolor.algorithms import mechanisms, randomness
 from dpcolor.algorithms.exact_noise import ExactNoise
 from dpcolor.algorithms.noise import FastNoise
@@ -18,6 +18,9 @@ from dpcolor.audit.subjects import FLAWS, find_subject, subject_settings
 from tests.support import ALPHA, both_sources, fit, seeded_draws
 
 PAW = [(0, 1), (0, 2), (1, 2), (2, 3)]
+# peeling has no law, and is held to its definition below. The law of noisygraph is of its reports: see test_exact.py.
+SAMPLERS = [name for name in ALGORITHMS if name not in ("peeling", "noisygraph")]
+WITH_AN_EXPONENT = [name for name in SAMPLERS if name not in ("crsv", "greedy")]
 
 
 def sample_exactly(draws):
@@ -40,7 +43,7 @@ def p_value(name, palette=2, epsilon=1.5, order="label", rounds=12_000, exact=Fa
 
 @both_sources
 @pytest.mark.parametrize("palette", [2, 3])
-@pytest.mark.parametrize("name", ["crsv", "unctr", "control", "inturn", "greedy", "onepass", "hubs"])
+@pytest.mark.parametrize("name", SAMPLERS)
 @pytest.mark.slow
 def test_sampler_has_the_audited_distribution(name, palette, exact):
     assert p_value(name, palette, exact=exact) > ALPHA
@@ -65,18 +68,21 @@ def test_flawed_samplers_match_their_laws_too(name):
 
 
 @both_sources
-@pytest.mark.parametrize("name", ["unctr", "control", "inturn", "onepass"])
+@pytest.mark.parametrize("name", WITH_AN_EXPONENT)
 @pytest.mark.parametrize("factor", [0.5, 2])
 @pytest.mark.slow
 def test_a_wrong_exponent_is_caught(monkeypatch, name, factor, exact):
-    source, method = ExactNoise if exact else FastNoise, "permute_and_flip" if name == "onepass" else "resample"
-    right = getattr(source, method)
-    monkeypatch.setattr(source, method, lambda *given, **options: right(*given[:-1], factor * given[-1], **options))
+    def with_wrong_rate(right):
+        return lambda *given, **options: right(*given[:-1], factor * given[-1], **options)
+
+    source = ExactNoise if exact else FastNoise
+    for method in ("permute_and_flip", "resample"):
+        monkeypatch.setattr(source, method, with_wrong_rate(getattr(source, method)))
     assert p_value(name, exact=exact) < ALPHA
 
 
 @both_sources
-@pytest.mark.parametrize("name", ["control", "inturn"])
+@pytest.mark.parametrize("name", ["control", "inturn", "topk"])
 @pytest.mark.slow
 def test_confusing_at_once_with_in_turn_is_caught(monkeypatch, name, exact):
     source = ExactNoise if exact else FastNoise

@@ -76,7 +76,9 @@ def test_one_draw(counts, replace):
     assert fit(seen, laws[replace]) > ALPHA > fit(seen, laws[not replace])
 
 
-@pytest.mark.parametrize(("name", "tests", "draws"), [("unctr", 0, 2), ("inturn", 2, 2), ("hubs", 2, 1)])
+@pytest.mark.parametrize(
+    ("name", "tests", "draws"), [("unctr", 0, 2), ("inturn", 2, 2), ("topk", 2, 2), ("hubs", 2, 1)]
+)
 def test_the_rates_never_add_up_to_more_than_the_total(name, tests, draws):
     """In exact arithmetic, although the budget is split in floating point."""
 

@@ -7,6 +7,7 @@ import dpcolor
 from dpcolor.algorithms import registry, run
 from dpcolor.algorithms.plugins import load_plugin
 from dpcolor.algorithms.privacy import NOT_A_PERSON
+from dpcolor.audit import exact_audit
 from dpcolor.audit.subjects import FLAWS
 from tests.app.drawing_scripts import assert_script_draws_the_charts
 from tests.app.visiting import shown_code, visit
@@ -40,6 +41,24 @@ def test_every_algorithm_is_on_the_privacy_page(tab, algorithm):
     assert ("cannot be enumerated" in text(app)) == (algorithm == "peeling" and tab in ("edge", "audit"))
 
 
+@pytest.mark.parametrize("tab", ["edge", "guess", "audit"])
+def test_a_total_stays_a_total_on_every_tab(tab):
+    app = visit("Privacy", tab=tab, algorithm="control", budget="total", epsilon=2)
+    assert (app.select_slider[0].label, "Total spent: ε = 2." in text(app)) == ("Total ε", True)
+    if tab == "audit":
+        assert shown_code(app)["audit"].claimed == 2
+        assert app.metric[0].value == "{:.4f}".format(exact_audit("control", 4, step_epsilon=0.5).loss)
+
+
+def test_a_cost_is_rounded_up():
+    assert "ε = 0.313.**" in text(visit("Privacy", tab="budget", algorithm="control", epsilon=0.0625, releases=1))
+
+
+def test_it_says_how_many_nodes_topk_flags_on_so_small_a_graph():
+    assert "flags all 4 nodes" in text(visit("Privacy", algorithm="topk"))
+    assert "flags 4 of the 5 nodes" in text(visit("Privacy", tab="audit", algorithm="topk", nodes=5, epsilon=16))
+
+
 def test_the_code_for_an_audit_reproduces_it():
     app = visit("Privacy", tab="audit", epsilon=4)
     assert f"{shown_code(app)['audit'].loss:.4f}" == app.metric[0].value == "1.9635"
@@ -61,7 +80,9 @@ def test_the_code_for_the_attack_reproduces_it():
     ("link", "files"),
     [
         ({"algorithm": "control"}, ["one-edge.pdf"]),
+        ({"algorithm": "control", "budget": "total"}, ["one-edge.pdf"]),
         ({"tab": "guess", "algorithm": "onepass"}, ["attack.pdf"]),
+        ({"tab": "guess", "algorithm": "topk", "budget": "total"}, ["attack.pdf"]),
         ({"tab": "budget", "budget": "total", "palette": 3}, ["budget.pdf", "composition.pdf"]),
         ({"tab": "budget", "order": "degeneracy"}, ["budget.pdf"]),
     ],

@@ -3,6 +3,7 @@
 import copy
 import math
 import pickle
+from dataclasses import MISSING, fields, replace
 from itertools import combinations
 
 import networkx as nx
@@ -11,9 +12,10 @@ import pytest
 from scipy import stats
 
 import dpcolor
-from dpcolor import DpcolorError, Graph
-from dpcolor.algorithms import mechanisms
+from dpcolor import ALGORITHMS, DpcolorError, Graph
+from dpcolor.algorithms import mechanisms, registry
 from dpcolor.algorithms.measures import degeneracy_order
+from dpcolor.algorithms.model import Algorithm
 from dpcolor.algorithms.noise import FastNoise
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import MAX_EPSILON, MAX_PALETTE, MIN_EPSILON, Settings
@@ -25,8 +27,10 @@ from tests.support import ALPHA
 
 PAIR = Graph.from_edges([(0, 1)])
 KITE = Graph.from_edges([(0, 1), (0, 2), (1, 2), (1, 3), (2, 3), (3, 4)])
+# peeling never has an exact value, and hubs has one only while it is onepass.
+EXACT = [name for name, algorithm in ALGORITHMS.items() if algorithm.private and name not in ("peeling", "hubs")]
 PRIVATE = [
-    *((name, {}) for name in ("crsv", "unctr", "control", "inturn", "onepass", "noisygraph")),
+    *((name, {}) for name in EXACT),
     ("unctr", {"order": "random"}),
     ("onepass", {"equal_sizes": True}),
     ("noisygraph", {"equal_sizes": True}),
@@ -49,7 +53,9 @@ def chance_of_run(graph, run):
         return chance * math.exp(-epsilon * lies)
     if settings.order == "degeneracy":
         chance *= np.array_equal(degeneracy_order(graph), trace.order)
-    if trace.test:
+    if trace.test and trace.test.ranked:
+        chance *= stats.laplace.pdf(trace.test.noisy_defects, dpcolor.defects(graph, trace.start), 1 / epsilon).prod()
+    elif trace.test:
         over = stats.laplace.sf(trace.test.threshold, dpcolor.defects(graph, trace.start), 1 / epsilon)
         chance *= np.where(trace.test.flagged, over, 1 - over).prod()
     seen = {} if trace.start is None else dict(enumerate(trace.start))
@@ -184,6 +190,14 @@ def test_where_there_is_no_exact_value(make, cause):
     assert pair_evidence(KITE, run, 0, 1) is None
     with pytest.raises(DpcolorError, match=cause):
         edge_evidence(KITE, run, (0, 1))
+
+
+def test_a_new_algorithm_has_no_exact_value_until_it_declares_one():
+    required = {
+        field.name: getattr(ALGORITHMS["crsv"], field.name) for field in fields(Algorithm) if field.default is MISSING
+    }
+    registry.add_algorithm(replace(Algorithm(**required), name="new"))
+    assert pair_evidence(KITE, run_of(KITE, "new"), 0, 1) is None
 
 
 @pytest.mark.parametrize(

@@ -6,13 +6,15 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from dpcolor import DpcolorError, Graph, color, register
+from dpcolor import ALGORITHMS, DpcolorError, Graph, color, register
 from dpcolor.algorithms import hubs
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit import exact_audit, laws, subjects
 from dpcolor.audit.exact import named_law
 from dpcolor.audit.subjects import FLAWS
 from tests.support import ALPHA, both_sources, fit, runs_from
+
+PROVED = [name for name, algorithm in ALGORITHMS.items() if algorithm.private and name != "peeling"]  # It has no law.
 
 
 @pytest.mark.parametrize(
@@ -41,8 +43,9 @@ def test_known_worst_losses_of_inturn(palette, epsilon, loss):
 @pytest.mark.parametrize("epsilon", [0.0625, 1, 20])
 @pytest.mark.parametrize(
     ("name", "palette", "order"),
-    [(name, palette, "label") for name in ("crsv", "unctr", "onepass", "hubs") for palette in (3, None)]
-    + [("unctr", 3, "random"), ("control", 3, "label"), ("inturn", 3, "label")],
+    [(name, 3, "label") for name in PROVED]
+    + [(name, None, "label") for name in PROVED if not ALGORITHMS[name].uses_threshold]
+    + [("unctr", 3, "random")],
 )
 def test_no_shipped_algorithm_passes_its_statement(name, palette, order, epsilon):
     sizes = [(n, palette) for n in (2, 3, 4)] + [(n, 2) for n in (2, 3, 4, 5) if palette]
