@@ -1,7 +1,7 @@
 """What a reader assumed and dropped on the way to a graph."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from dpcolor.text import count
@@ -55,6 +55,10 @@ class ReadReport:
     def holds(self) -> tuple[str, ...]:
         """All that holds up a release, each with what settles it."""
         return tuple(dict.fromkeys(self.unsettled + self.unconfirmed))
+
+    def as_dict(self) -> dict[str, Any]:
+        """For JSON, without what only a release reads."""
+        return {item.name: getattr(self, item.name) for item in fields(self) if item.compare}
 
     def lines(self) -> list[str]:
         """Everything but the doubts, as plain sentences."""
