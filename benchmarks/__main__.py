@@ -11,6 +11,7 @@ RATIOS = (
     library.coloring,
     library.searching,
     library.releasing,
+    library.balancing,
     library.reading,
     library.sweeping,
     tuning.tuning,

@@ -87,6 +87,18 @@ def releasing() -> Iterator[Figure]:
         yield Figure(f"A release by `{name}`, to its bytes", seconds, "`networkx.greedy_color`", theirs, at_most=10)
 
 
+def balancing() -> Iterator[Figure]:
+    """Few flips leave the search as nearly all of the work, and few colors give it the most sweeps."""
+    graph = dpcolor.load_graph("ba:n=100000,m=3")
+    for palette, epsilon in ((4, 16), (25_000, 12)):
+        release = partial(
+            dpcolor.private_release, graph, "noisygraph", epsilon=epsilon, nodes=list(graph.labels), palette=palette
+        )
+        equal, free = medians(3, partial(release, equal_sizes=True), release)
+        work = f"A release by `noisygraph` of 100,000 nodes in {palette:,} equal classes, at ε = {epsilon}"
+        yield Figure(work, equal, "classes of any size", free, at_most=10)
+
+
 def reading() -> Iterator[Figure]:
     path = DATASETS[GITHUB].local_file()
     assert path

@@ -1,5 +1,6 @@
 """Classes of equal size. A correct sampler fails a statistical check with chance ALPHA."""
 
+import zlib
 from collections import Counter
 from itertools import permutations, product
 
@@ -7,7 +8,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from dpcolor import Graph, color, defects
+from dpcolor import Graph, color, defects, load_graph
+from dpcolor.algorithms.randomness import draw_keys
+from dpcolor.algorithms.search import search
 from dpcolor.algorithms.settings import MAX_PALETTE, Settings
 from dpcolor.audit.laws import permute_and_flip_chances
 from tests.support import ALPHA, both_sources, fit, runs_from
@@ -59,3 +62,29 @@ def test_the_search_finds_a_hidden_coloring_with_many_colors(equal_sizes):
     graph = Graph.from_networkx(nx.disjoint_union_all([nx.complete_graph(40)] * 3))
     run = color(graph, "noisygraph", epsilon=30, palette=40, equal_sizes=equal_sizes, seed=0)
     assert defects(graph, run.colors).sum() == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "palette", "equal_sizes", "checksum"),
+    [
+        ("ba:n=1500,m=3", 2, True, 4033184906),
+        ("ba:n=1500,m=3", 8, True, 22759978),
+        ("ba:n=1500,m=3", 400, True, 4224162086),
+        ("gnp:n=300,p=0.2", 33, True, 3538324558),
+        ("ba:n=1500,m=3", 8, False, 50468682),
+        ("gnp:n=300,p=0.2", 33, False, 4221392507),
+    ],
+)
+def test_a_seed_gives_what_a_search_of_one_turn_at_a_time_gave(name, palette, equal_sizes, checksum):
+    """Recorded with release ea8a51f, on graphs so large that several turns are now planned ahead."""
+    run = color(load_graph(name), "noisygraph", epsilon=6, palette=palette, seed=1, equal_sizes=equal_sizes)
+    assert zlib.crc32(str(run.colors.tolist()).encode()) == checksum
+
+
+def test_a_long_search_tells_how_far_it_is():
+    told = []
+    search(load_graph("tree:n=3000"), 3, 0.01, draw_keys(3000, 0), True, lambda *report: told.append(report))
+    done = [report[1] for report in told]
+    assert len(done) > 5
+    assert done == sorted(set(done))
+    assert told[-1] == ("Searching", 3000, 3000)
