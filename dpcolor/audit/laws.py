@@ -92,7 +92,7 @@ def _chance_of_highest(defects: Floats, flags: NDArray[np.bool_], epsilon: float
     far, far_widths = -np.log(share) / epsilon, weights / 2 / share / epsilon
     places = np.concatenate((-far, *(whole + share for whole in range(top)), top + far))
     widths = np.concatenate((far_widths, *[weights / 2] * top, far_widths))
-    gaps = (places - np.arange(top + 1)[:, None]) * epsilon  # [defect, place]
+    gaps = (places - np.arange(top + 1.0)[:, None]) * epsilon  # [defect, place]
     above, below, rows = _laplace_tail(gaps), _laplace_tail(-gaps), defects.astype(int)
     lowest_here = (epsilon * np.exp(-np.abs(gaps)) / 2 / above)[rows[:, flags]].sum(axis=1)
     return (lowest_here * above[rows[:, flags]].prod(axis=1) * below[rows[:, ~flags]].prod(axis=1)) @ widths

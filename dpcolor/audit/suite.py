@@ -63,7 +63,8 @@ def audit_claim(
     check_attack(rounds, confidence, seed)
     flaw = find_flaw(name)
     cases = [case for case in CASES if not flaw or (case.palette is None) == (flaw.palette is None)]
-    entries = list(product(cases, values_to_try(name) or [None]))
+    values: Sequence[float | None] = values_to_try(name)
+    entries = list(product(cases, values or [None]))
     heats = [(max(int(share * rounds), 2), min(size, len(entries))) for size, share in _HEATS]
     total = 2 * len(epsilons) * (sum(short * size for short, size in heats) + rounds)
     done = 0

@@ -56,9 +56,10 @@ def attack_figure(
     palette: int,
     threshold: float,
     rounds: int,
+    parameter: float | None = None,
     **budget: Any,
 ) -> Captioned:
-    settings = _budget_settings(algorithm, palette=palette, **budget)
+    settings = _budget_settings(algorithm, palette=palette, **budget).with_tuned(parameter)
     about = _secret_caption("Guess the edge", graph, edge, settings, threshold, f"{rounds:,} rounds")
     return Captioned(_attack_chart(attack, statement_of(settings)), about)
 
@@ -94,6 +95,7 @@ def _secret_caption(
         f"total ε = {statement_of(settings).total_text}" if algorithm.private or algorithm.plugin else "not private",
         f"public palette {settings.palette}",
         f"threshold {threshold}" * algorithm.uses_threshold,
+        *(f"{name} = {value:g}" for name, value in settings.parameters),
         f"known edges {', '.join(_pair((graph.names[u], graph.names[v])) for u, v in known.edges) or 'none'}",
         *more,
     )

@@ -50,6 +50,16 @@ def test_the_chosen_algorithm_is_the_better_one(epsilon, best):
     assert best_algorithm(graph.n_nodes, **options) == winner == best
 
 
+def test_with_equal_sizes_the_search_wins_for_longer():
+    graph, options = dpcolor.load_graph("gnp:n=100,p=0.5"), {"epsilon": 1.1, "palette": 14}  # n·q/C is 1.8.
+    assert (best_algorithm(100, **options), best_algorithm(100, **options, equal_sizes=True)) == (
+        "onepass",
+        "noisygraph",
+    )
+    search, one = (mean_conflicts(graph, name, 30, equal_sizes=True, **options) for name in ("noisygraph", "onepass"))
+    assert search < one
+
+
 def test_onepass_is_chosen_without_a_public_palette_and_where_it_would_run_anyway():
     assert best_algorithm(34, 8, None) == best_algorithm(5000, 1, 5000) == "onepass"
     assert best_algorithm(0, 1e12, 1) == "noisygraph"

@@ -151,6 +151,18 @@ def test_a_plugins_cost_is_only_ever_claimed(tab):
     assert ("That refutes it" in text(app)) == (tab in ("edge", "guess"))
 
 
+def test_the_attacker_meets_a_plugin_at_the_chosen_value_of_its_parameter():
+    def leaky(graph, palette, epsilon, rng, q):
+        return graph.degrees % palette if q == 1 else rng.integers(palette, size=graph.n_nodes)
+
+    dpcolor.register("leaky", leaky, cost=1, parameter=("q", [0, 1]))
+    app = visit("Privacy", tab="guess", algorithm="leaky")
+    assert "That refutes it" not in text(app)
+    next(slider for slider in app.select_slider if slider.label == "q of leaky").set_value(1).run()
+    assert "That refutes it" in text(app)
+    assert shown_code(app)["attack"].epsilon_lower_bound > 1
+
+
 def test_a_failing_plugin_gets_one_message():
     dpcolor.register("broken", lambda *_: 1 / 0, cost=1)
     app = visit("Privacy", tab="guess", algorithm="broken").run()

@@ -17,7 +17,7 @@ from dpcolor.audit.subjects import find_subject, with_threshold
 from dpcolor.graph import Graph
 from dpcolor.ui.shell.frame import Frame, Paused
 from dpcolor.ui.shell.params import Param, choice, one_of, several
-from dpcolor.ui.shell.shared_params import BUDGET, EPSILON
+from dpcolor.ui.shell.shared_params import BUDGET, EPSILON, param_of
 from dpcolor.ui.widgets import controls
 
 NAMES = "ABCDEFGHIJ"
@@ -46,7 +46,8 @@ class Setup:
     def options(self) -> dict[str, Any]:
         """With the algorithm and the graph, the arguments of an attack or a chart."""
         edge = tuple(NAMES[end] for end in self.secret)
-        return {"edge": edge, **self.settings.budget, "palette": PALETTE, "threshold": TINY_THRESHOLD}
+        own = {"parameter": self.settings.tuned} if self.settings.parameters else {}
+        return {"edge": edge, **self.settings.budget, "palette": PALETTE, "threshold": TINY_THRESHOLD, **own}
 
 
 def pair_name(pair: Sequence[int]) -> str:
@@ -71,6 +72,7 @@ def setup_controls(frame: Frame) -> Setup:
         if SECRET.get() in KNOWN.get():
             st.caption(f"{title(SECRET.get())} is the secret, so it does not count as known.")
         controls.budget()
+        controls.plugin_parameters([name])
         settings = tiny_settings(name, N_NODES, PALETTE)
         st.caption(f"The palette is public, with {PALETTE} colors. {flag_note(settings, N_NODES)}")
     frame.subject = f"{N_NODES} nodes, secret {title(SECRET.get())} · {label_of(name)}"
@@ -80,6 +82,8 @@ def setup_controls(frame: Frame) -> Setup:
 
 def tiny_settings(name: str, n_nodes: int, palette: int) -> Settings:
     settings = Settings(name, EPSILON.get(), BUDGET.get() == "step", palette=palette)
+    if (found := ALGORITHMS[name]).plugin and found.parameter:
+        return settings.with_tuned(param_of(found.parameter).get())
     return with_threshold(settings, n_nodes, TINY_THRESHOLD)
 
 

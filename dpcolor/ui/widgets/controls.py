@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 import streamlit as st
 
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE
 from dpcolor.algorithms.privacy import PrivacyStatement
 from dpcolor.algorithms.registry import ALGORITHMS, grouped_names, label_of
 from dpcolor.algorithms.settings import ORDERS
-from dpcolor.defaults import METRICS, SCALES, SLIDER_EPSILONS
+from dpcolor.defaults import METRICS, SLIDER_EPSILONS
 from dpcolor.errors import DpcolorError
-from dpcolor.text import quoted
+from dpcolor.text import escape_markdown, quoted
 from dpcolor.ui.shell import shared_params
 from dpcolor.ui.shell.params import Param, with_value
 from dpcolor.ui.shell.visitor import report_problem
@@ -26,14 +27,16 @@ def algorithm() -> str:
     return name
 
 
-def experiment() -> tuple[list[str], int]:
-    """The algorithms, which may be none, and the repetitions."""
+def experiment(*, tunable: bool = True) -> tuple[list[str], int]:
+    """The algorithms, which may be none, and the repetitions. Their parameters get sliders if `tunable`."""
     for group, members in grouped_names().items():
         _algorithm_pills(group, members)
     names = [name for name in ALGORITHMS if name in shared_params.CHOSEN_ALGORITHMS.get()]
     if caveats := " ".join(filter(None, (ALGORITHMS[name].caveat for name in names))):
         st.caption(caveats)
-    scale()
+    if tunable:
+        scale()
+        plugin_parameters(names)
     repeats = repetitions()
     seed()
     more_options()
@@ -87,7 +90,17 @@ def epsilon() -> float:
 
 def scale() -> float:
     users = " and ".join(name for name, found in ALGORITHMS.items() if found.uses_threshold)
-    return stepped_slider(f"Threshold scale of {users}", shared_params.SCALE, SCALES)
+    return stepped_slider(f"Threshold scale of {users}", shared_params.SCALE, THRESHOLD_SCALE.values)
+
+
+def plugin_parameters(names: Sequence[str]) -> None:
+    """Plugins that give their parameters one name share a slider."""
+    owners = {name: own for name in names if ALGORITHMS[name].plugin and (own := ALGORITHMS[name].parameter)}
+    for parameter in {own.name: own for own in owners.values()}.values():
+        users = [name for name, own in owners.items() if own.name == parameter.name]
+        stops = [value for name in users for value in owners[name].values]
+        label = escape_markdown(f"{parameter.label} of {' and '.join(users)}")
+        stepped_slider(label, shared_params.param_of(parameter), stops)
 
 
 def seed() -> None:
