@@ -15,6 +15,7 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.audit import attack_edge
 from dpcolor.audit.suite import audit_claim
 from dpcolor.cli import main
+from tests.support import ROOT
 
 PAIR = Graph.from_edges([(0, 1)])
 
@@ -113,6 +114,15 @@ def test_the_audit_tries_the_lowest_and_the_highest_value(capsys, bad):
     report = capsys.readouterr().out
     assert "tried with q = 0.1 and q = 0.9." in report
     assert (f", with q = {bad}." in report) == bool(bad)
+
+
+def test_the_manuals_example_is_shown_as_it_is_and_keeps_its_claim():
+    example = ROOT / "examples" / "lazy.py"
+    code = example.read_text(encoding="utf-8").split("\n\n\n", 1)[1]
+    assert code in (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8")
+    load_plugin(example)
+    (verdict,) = audit_claim("lazy", [4], rounds=1000)
+    assert (verdict.refuted, verdict.tuned, verdict.attack.epsilon_lower_bound > 0.5) == (False, 1, True)
 
 
 def test_the_audits_progress_ends_at_its_total():
