@@ -92,6 +92,16 @@ def adopt(own: OwnGraph) -> None:
     choose_graph(name)
 
 
+def revise(own: OwnGraph) -> None:
+    """Replace the current graph under its name, so that small corrections do not push other graphs out."""
+    name = GRAPH.peek()
+    if name == OWN or not find(name):
+        return adopt(own)
+    _HELD.put((visitor.token(), name), own)
+    st.session_state.own_graph = name, own
+    return None
+
+
 def forget_all() -> None:
     for name in visitor.kept().get("own_graphs", []):
         _HELD.discard((visitor.token(), name))
