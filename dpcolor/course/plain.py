@@ -9,17 +9,22 @@ _MARKUP = {"strong": r"\*\*(.+?)\*\*", "code": r"`(.+?)`", "sup": r"\^\((.+?)\)"
 
 
 def plain_html(course: Values) -> str:
-    words, lessons, recap = course["words"], course["lessons"], course["recap"]
+    words, lessons = course["words"], course["lessons"]
     contents = (f'<li><a href="#{lesson["name"]}">{_rich(lesson["title"])}</a></li>' for lesson in lessons)
-    pieces = [_tag("h1", course["title"]), _tag("aside", words["no_script"]), f"<ol>{''.join(contents)}</ol>"]
+    opening = [_tag("h1", course["title"]), _tag("aside", words["no_script"]), f"<ol>{''.join(contents)}</ol>"]
+    return "\n".join([*opening, *plain_screens(course).values()])
+
+
+def plain_screens(course: Values) -> dict[str, str]:
+    """A section for each screen, by its name in a link."""
+    words, lessons, recap, screens = course["words"], course["lessons"], course["recap"], {}
     for number, lesson in enumerate(lessons, 1):
         kicker = words["lesson"].format(number=number, count=len(lessons))
-        pieces += [
-            _section(part["place"], kicker, part, _picture_and_question(part, words)) for part in lesson["parts"]
-        ]
+        for part in lesson["parts"]:
+            screens[part["place"]] = _section(part["place"], kicker, part, _picture_and_question(part, words))
     takeaways = "".join(_tag("li", lesson["takeaway"]) for lesson in lessons)
-    pieces.append(_section("recap", recap["name"], recap, f"<ol>{takeaways}</ol>{_tag('p', recap['credit'])}"))
-    return "\n".join(pieces)
+    ending = f"<ol>{takeaways}</ol>{_tag('p', recap['credit'])}"
+    return screens | {"recap": _section("recap", recap["name"], recap, ending)}
 
 
 def _section(place: str, kicker: str, screen: Values, rest: str) -> str:
