@@ -26,6 +26,10 @@ class Series:
     """A dashed line, or hatched bars."""
     labeled: bool = False
     """Whether each bar carries the name."""
+    weight: float = 1.0
+    """Multiplies the width of its line and the size of its markers."""
+    opens: int | None = None
+    """What a click on its line reports as `customdata`."""
 
     @property
     def error_bars(self) -> tuple[NDArray[np.float64], NDArray[np.float64]] | None:
@@ -43,6 +47,13 @@ class Rule:
     axis: Literal["x", "y"]
     value: float
     label: str = ""
+    color: str = GRAY
+    label_at: float | None = None
+    """Puts the label on the rule instead, this share of the way across the panel."""
+
+    @property
+    def in_legend(self) -> bool:
+        return self.axis == "y" and self.label_at is None
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +63,7 @@ class Heat:
     values: ArrayLike
     texts: list[list[str]]
     label: str
+    """What the colors measure. Without it there is no color bar, and the cells take no clicks."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +88,7 @@ class Chart:
     columns: int = 1
     share_y: bool = False
     stacked: bool = False
+    legend_beside: bool = False
 
     @property
     def rows(self) -> int:
@@ -84,7 +97,7 @@ class Chart:
     @property
     def legend(self) -> list[str]:
         names = [series.name for panel in self.panels for series in panel.series]
-        levels = [rule.label for panel in self.panels for rule in panel.rules if rule.axis == "y"]
+        levels = [rule.label for panel in self.panels for rule in panel.rules if rule.in_legend]
         return list(dict.fromkeys(names + levels))
 
     @property

@@ -11,7 +11,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from dpcolor.charts.caption import Caption
-from dpcolor.charts.chart import GRAY, Chart, Heat, Panel, Series
+from dpcolor.charts.chart import Chart, Heat, Panel, Rule, Series
 from dpcolor.charts.fonts import check_fonts, text_kept_as_text
 
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
@@ -39,7 +39,7 @@ def draw_chart(figure: Figure, chart: Chart, about: Caption, *, heading: bool) -
     check_fonts([*names, *chart.legend, *(panel.title for panel in chart.panels)])
     width = 9.5 if chart.columns <= 2 else 12
     lines = _heading(about, width) if heading else []
-    height = 2.6 * chart.rows + 1.6 + _LINE_INCHES * len(lines)
+    height = (3.4 if chart.legend_beside else 2.6) * chart.rows + 1.6 + _LINE_INCHES * len(lines)
     figure.set_size_inches(width, height)
     line = _LINE_INCHES / height
     for i, (text, style) in enumerate(lines):
@@ -56,15 +56,26 @@ def draw_chart(figure: Figure, chart: Chart, about: Caption, *, heading: bool) -
         if panel.y_range or not (panel.log_y or panel.heat):
             axes.set_ylim(*(panel.y_range or (-0.025 * axes.get_ylim()[1], None)))
 
-    handles = {label: h for axes in grid for h, label in zip(*axes.get_legend_handles_labels(), strict=True)}
-    per_row = max(1, int(_LEGEND_LETTERS_AN_INCH * width) // (max(map(len, handles), default=0) + 8))
-    legend_rows = -(-len(handles) // per_row) if len(handles) > 1 or chart.panels[0].heat else 0
-    if legend_rows:
-        place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, top)}
-        figure.legend(list(handles.values()), list(handles), ncols=per_row, frameon=False, **place)
+    legend_rows = _draw_legend(figure, chart, top)
     figure.tight_layout(rect=(0, 0, 1, top - line * legend_rows))
     figure.set_layout_engine("none")
     return figure
+
+
+def _draw_legend(figure: Figure, chart: Chart, top: float) -> int:
+    """Returns how many lines it takes above the panels. A name that several series share shows the first."""
+    drawn = [pair for axes in figure.axes for pair in zip(*axes.get_legend_handles_labels(), strict=True)]
+    handles = {label: next(handle for handle, other in drawn if other == label) for _, label in drawn}
+    if len(handles) <= (0 if chart.panels[0].heat else 1):
+        return 0
+    per_row = max(1, int(_LEGEND_LETTERS_AN_INCH * figure.get_figwidth()) // (max(map(len, handles)) + 8))
+    holder: Any = figure
+    place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, top), "ncols": per_row}
+    if chart.legend_beside:
+        holder, place = figure.axes[len(chart.panels) - 1], {"loc": "center left", "bbox_to_anchor": (1, 0.5)}
+    for text in holder.legend(list(handles.values()), list(handles), frameon=False, **place).get_texts():
+        text.set_parse_math(False)
+    return 0 if chart.legend_beside else -(-len(handles) // per_row)
 
 
 def _heading(about: Caption, inches: float) -> list[tuple[str, dict[str, Any]]]:
@@ -85,11 +96,7 @@ def _draw_panel(axes: Any, panel: Panel, chart: Chart) -> None:
     if panel.heat:
         _draw_heat(axes, panel.heat, *chart.heat_scale)
     for rule, dashes in zip(panel.rules, cycle((":", "-."))):
-        if rule.axis == "x":
-            axes.axvline(rule.value, color=GRAY, linestyle=dashes)
-            axes.text(rule.value, 1, f" {rule.label}", transform=axes.get_xaxis_transform(), va="top")
-        else:
-            axes.axhline(rule.value, color=GRAY, linestyle=dashes, label=rule.label)
+        _draw_rule(axes, rule, dashes)
     for name, log, ticks in (("x", panel.log_x, panel.x_ticks), ("y", panel.log_y, panel.y_ticks)):
         if log:
             getattr(axes, f"set_{name}scale")("log")
@@ -103,6 +110,20 @@ def _draw_panel(axes: Any, panel: Panel, chart: Chart) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
+def _draw_rule(axes: Any, rule: Rule, dashes: str) -> None:
+    look: dict[str, Any] = {"color": rule.color, "linestyle": dashes if rule.label_at is None else "-", "zorder": 1}
+    ink = {} if rule.label_at is None else {"color": rule.color, "weight": "bold"}
+    text: dict[str, Any] = {"textcoords": "offset points", "va": "top", **ink}
+    if rule.axis == "x":
+        axes.axvline(rule.value, **look)
+        axes.annotate(rule.label, (rule.value, rule.label_at or 1), (3, 0), axes.get_xaxis_transform(), **text)
+    elif rule.in_legend:
+        axes.axhline(rule.value, label=rule.label, **look)
+    else:
+        axes.axhline(rule.value, **look)
+        axes.annotate(rule.label, (rule.label_at, rule.value), (0, -3), axes.get_yaxis_transform(), ha="right", **text)
+
+
 def _draw_series(axes: Any, series: Series) -> None:
     if series.kind == "band":
         axes.fill_between(series.x, series.lower, series.y, color=series.color, alpha=0.2, label=series.name)
@@ -114,9 +135,9 @@ def _draw_series(axes: Any, series: Series) -> None:
         color=series.color,
         label=series.name,
         marker=_MARKERS.get(series.marker or ("circle" if series.kind == "points" else "")),
-        markersize=4.5,
+        markersize=4.5 * series.weight,
         linestyle="none" if series.kind == "points" else "--" if series.dashed else "-",
-        linewidth=2.5 if series.kind == "outline" else 1.5,
+        linewidth=2.5 if series.kind == "outline" else 1.5 * series.weight,
         elinewidth=0.8,
     )
 
@@ -148,7 +169,8 @@ def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> 
 def _draw_heat(axes: Any, heat: Heat, low: float, high: float, stops: list[tuple[float, str]]) -> None:
     colors = LinearSegmentedColormap.from_list("gain", stops)
     image = axes.imshow(heat.values, colors, vmin=low, vmax=high, origin="lower", aspect="auto")
-    axes.figure.colorbar(image, ax=axes, label=heat.label)
+    if heat.label:
+        axes.figure.colorbar(image, ax=axes, label=heat.label)
     for row, texts in enumerate(heat.texts):
         for column, text in enumerate(texts):
             axes.text(column, row, text, ha="center", va="center", fontsize=8)

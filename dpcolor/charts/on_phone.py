@@ -23,7 +23,7 @@ def phone_figure(chart: Chart, height: int) -> dict[str, Any]:
         height = len(panels) * (_PANEL_PIXELS + _GAP_PIXELS)
     height += _LEGEND_LINE_PIXELS * _legend_lines(chart.legend)
 
-    figure = plotly_figure(replace(chart, panels=panels, columns=1), height)
+    figure = plotly_figure(replace(chart, panels=panels, columns=1, legend_beside=False), height)
     layout = figure["layout"]
     layout["dragmode"] = False  # A swipe then scrolls the page.
     layout["legend"] |= {"font": {"size": 13}, "maxheight": 1, "tracegroupgap": 0}
@@ -34,7 +34,7 @@ def phone_figure(chart: Chart, height: int) -> dict[str, Any]:
     for trace in figure["data"]:
         if "name" in trace:
             trace["name"] = "<br>".join(textwrap.wrap(trace["name"], _LEGEND_LETTERS, break_long_words=False))
-        if "customdata" in trace:  # A click names the cell of the map as it was given.
+        if heat and "customdata" in trace:  # A click names the cell of the map as it was given.
             trace["customdata"] = [[panel, column, row] for panel, row, column in trace["customdata"]]
     return figure
 
