@@ -16,6 +16,7 @@ from dpcolor.charts.on_screen import plotly_figure
 from dpcolor.sources.writers import for_excel
 from dpcolor.text import escape_markdown
 from dpcolor.ui.shell.sizing import grown, is_narrow
+from dpcolor.ui.shell.visitor import until_forgotten
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,6 +38,7 @@ def download(label: str, file_name: str, make: Callable[[], str | bytes], **opti
     mime = _TYPES.get(file_name.rpartition(".")[2], "application/xml")
     key = f"download-{file_name}".replace(".", "-")
 
+    @until_forgotten
     def content() -> str | bytes:
         made = make()
         return for_excel(made) if mime == _TYPES["csv"] and isinstance(made, str) else made
