@@ -1,34 +1,42 @@
 """Paper: the published experiments, and a verdict on each empirical claim."""
 
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
 from dpcolor.algorithms.registry import label_of
 from dpcolor.algorithms.settings import Settings
-from dpcolor.charts.experiment_charts import family_figure
+from dpcolor.charts.experiment_charts import family_figure, paper_figure, verdicts_chart
 from dpcolor.defaults import PAPER_REPETITIONS
-from dpcolor.errors import DpcolorError
 from dpcolor.experiments.claims import CONFIDENCE, FAILS, HOLDS, UNCLEAR, verdict_grid
-from dpcolor.experiments.paper import FAMILIES, Results, evaluate, plan_protocol, stored_results
+from dpcolor.experiments.graph_sets import FAMILIES
+from dpcolor.experiments.paper import Results, evaluate, plan_protocol, stored_results
 from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell.caches import named_graph
-from dpcolor.ui.shell.params import Param, choice, optional, within
-from dpcolor.ui.shell.shared_params import MAX_SEED
+from dpcolor.ui.shell.params import Param, choice, optional, switch, within
+from dpcolor.ui.shell.shared_params import MAX_SEED, PRESENT
+from dpcolor.ui.tune.graph_set import require_family
 from dpcolor.ui.widgets import controls, figures
-from dpcolor.ui.widgets.progress import run_with_progress
-from dpcolor.ui.widgets.share_scripts import paper_script
+from dpcolor.ui.widgets.progress import run_and_preview
+from dpcolor.ui.widgets.screens import second_screen
+from dpcolor.ui.widgets.share_scripts import family_code, paper_script
 
 FAMILY = choice("family", FAMILIES)
 RERUN_SEED: Param[int | None] = Param("rerun", None, optional(within(int, 0, MAX_SEED)))
+VERDICTS = switch("verdicts")
 VERDICT_COLORS = {"✓": "green", "✗": "red", "?": "gray"}
+RULE = (
+    f"A claim holds when the {CONFIDENCE:.0%} interval of its paired difference, averaged over the graphs, is on "
+    "its side and no graph clearly contradicts it. Unclear means that the two cannot be told apart."
+)
+HEIGHT = 420
 
 
-def rerun(family: str, seed: int, repetitions: int) -> Results:
+def rerun(family: str, seed: int, repetitions: int, metric: str) -> Results:
     cells, skipped = plan_protocol([family], repetitions, seed, named_graph)
-    if not cells:
-        raise DpcolorError("None of the SNAP graphs is on this machine. Download them on the Graphs page.")
-    if skipped:
-        st.warning(f"Skipped, because they are missing or damaged: {', '.join(skipped)}. See the Graphs page.")
-    return evaluate(run_with_progress(cells))
+    require_family(bool(cells), skipped)
+    return evaluate(run_and_preview(cells, partial(paper_figure, metric=metric), f"{family}_{metric}", HEIGHT))
 
 
 def badge(cell: str) -> str:
@@ -58,7 +66,8 @@ with page("Paper") as frame:
             required=True,
             **FAMILY.widget(),
         )
-        metric = controls.metric()
+        metric, on_stage = controls.metric(), PRESENT.peek()
+        shows_verdicts = second_screen(VERDICTS, "Results", "Verdicts")
     family = FAMILY.get()
 
     if seed is None:
@@ -67,32 +76,31 @@ with page("Paper") as frame:
         origin = f"Stored results, made with `{command}`."
     else:
         command = f"dpcolor reproduce --output results --families {family} --seed {seed} --repetitions {repetitions}"
-        results = rerun(family, seed, repetitions)
+        results = rerun(family, seed, repetitions, metric)
         origin = f"Run just now, as `{command}` would."
     summary, verdicts = (table[table.family == family] for table in (results.summary, results.verdicts))
-    graphs = {title: FAMILIES[family].graphs[title] for title in summary.graph.unique()}
     settings = Settings("crsv", 1.0, threshold_scale=FAMILIES[family].threshold_scale, seed=seed)
-    frame.code = paper_script(graphs, settings, metric, repetitions)
+    frame.code = paper_script(
+        family_code(f"paper:{family}", summary.graph.unique().tolist()), settings, metric, repetitions
+    )
     frame.subject = f"The paper's {FAMILIES[family].title} graphs"
     held, failed, unclear = (int((verdicts.verdict == verdict).sum()) for verdict in (HOLDS, FAILS, UNCLEAR))
-    st.markdown(
-        f"**Holds: {held}. Fails: {failed}. Unclear: {unclear}.** "
-        "We judged each claim at each ε, and the table under the chart has every verdict."
-    )
+    st.markdown(f"**Holds: {held}. Fails: {failed}. Unclear: {unclear}.** We judged each claim at each ε.")
     chart, about = family_figure(summary, metric, seed)
-    figures.chart(chart, f"{family}_{metric}", 420, summary, about=about)
-    figures.notes(about.notes)
-    st.caption(f"{origin} Threshold scale {FAMILIES[family].threshold_scale}.")
-
-    st.subheader("The paper's claims, judged from these runs", anchor=False)
-    st.table(
-        verdict_grid(verdicts).drop(columns="family").rename(columns={"claim": "Claim"}).map(badge),
-        hide_index=True,
-    )
-    st.caption(
-        f"A claim holds when the {CONFIDENCE:.0%} interval of its paired difference, averaged over the graphs, is on "
-        "its side and no graph clearly contradicts it. Unclear means that the two cannot be told apart."
-    )
-    with st.expander("The evidence for each verdict"):
-        st.dataframe(verdicts[["claim", "epsilon", "verdict", "evidence"]], hide_index=True)
-        figures.table_download(verdicts, f"{family}_claims", about=about)
+    if not (on_stage and shows_verdicts):
+        figures.chart(chart, f"{family}_{metric}", HEIGHT, summary, about=about)
+        figures.notes(about.notes)
+        st.caption(f"{origin} Threshold scale {FAMILIES[family].threshold_scale}.")
+    if not on_stage:
+        st.subheader("The paper's claims, judged from these runs", anchor=False)
+        st.table(
+            verdict_grid(verdicts).drop(columns="family").rename(columns={"claim": "Claim"}).map(badge),
+            hide_index=True,
+        )
+        st.caption(RULE)
+        with st.expander("The evidence for each verdict"):
+            st.dataframe(verdicts[["claim", "epsilon", "verdict", "evidence"]], hide_index=True)
+            figures.table_download(verdicts, f"{family}_claims", about=about)
+    elif shows_verdicts:  # A chart grows with the slide, and a talk's file can hold it as a still.
+        figures.chart(verdicts_chart(verdicts), "verdicts", HEIGHT, about=replace(about, measure="Verdicts", notes=()))
+        st.caption(RULE)

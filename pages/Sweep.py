@@ -25,4 +25,4 @@ with page("Sweep") as frame:
             controls.epsilon()
     controls.require_some(names, "algorithm")
     show = against_epsilon if AXIS.get() == "epsilon" else against_palette
-    show(frame, graph, current_settings(names[0]), names, repetitions)
+    show(frame, graph, current_settings(*names), names, repetitions)

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from dpcolor.algorithms.privacy import CLAIMED
@@ -60,24 +60,30 @@ def caption(
 
     Args:
         algorithms: Those in the figure, if not just the one in `settings`.
-        varying: Which of "epsilon", "threshold_scale" and "palette" the figure's axes show instead.
+        varying: Which of "epsilon", "palette" and the algorithms' own parameters the figure's axes show instead.
     """
     phrases = _phrases(settings, algorithms or [settings.algorithm], repetitions, varying) if settings else []
     name, size = graph, ""
     if isinstance(graph, Graph):
         name, size = graph.name or "unnamed graph", f"{count(graph.n_nodes, 'node')}, {count(graph.n_edges, 'edge')}"
-    name = _one_line(str(name))
-    if len(name) > _LONGEST_GRAPH_NAME:  # Long names tend to differ at the end.
-        name = f"{name[: _LONGEST_GRAPH_NAME // 2]}…{name[-_LONGEST_GRAPH_NAME // 2 :]}"
-    return Caption(_one_line(measure), name, size, tuple(map(_one_line, filter(None, (*phrases, *more)))))
+    return Caption(_one_line(measure), short_name(name), size, tuple(map(_one_line, filter(None, (*phrases, *more)))))
+
+
+def short_name(name: object, longest: int = _LONGEST_GRAPH_NAME) -> str:
+    """It keeps the end too, where long names tend to differ."""
+    text = _one_line(str(name))
+    return text if len(text) <= longest else f"{text[: longest // 2]}…{text[-longest // 2 :]}"
 
 
 def _phrases(settings: Settings, names: Sequence[str], repetitions: int, varying: Collection[str]) -> list[str]:
     algorithms = list(map(find_algorithm, names))
     value = "" if "epsilon" in varying else f" = {settings.epsilon:.10g}"
     phrases = [", ".join(names), f"ε{value} per step" if settings.per_step else f"total ε{value}"]
-    if "threshold_scale" not in varying and any(algorithm.uses_threshold for algorithm in algorithms):
-        phrases.append(f"scale {settings.threshold_scale:.10g}")
+    for algorithm in algorithms:
+        if algorithm.parameter and algorithm.parameter.name not in varying:
+            tuned = replace(settings, algorithm=algorithm.name, equal_sizes=False).tuned
+            phrases.append(f"{algorithm.parameter.name} = {tuned:.10g}" if algorithm.plugin else f"scale {tuned:.10g}")
+    phrases = list(dict.fromkeys(phrases))
     if "palette" not in varying and settings.palette:
         phrases.append(f"public palette {settings.palette}")
     if settings.order != "label" and any(algorithm.uses_order for algorithm in algorithms):

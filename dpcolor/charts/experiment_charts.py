@@ -13,14 +13,16 @@ from dpcolor.algorithms.palette import palette_size
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
 from dpcolor.algorithms.settings import MAX_EPSILON, MIN_EPSILON, Settings
-from dpcolor.charts.caption import Caption, Captioned, caption
-from dpcolor.charts.chart import BLUE, Chart, Panel, Rule, Series
+from dpcolor.charts.caption import Caption, Captioned, caption, short_name
+from dpcolor.charts.chart import BLUE, Chart, Heat, Panel, Rule, Series
 from dpcolor.defaults import METRICS
 from dpcolor.errors import DpcolorError
+from dpcolor.experiments.claims import FAILS, HOLDS, SHORT_VERDICTS, UNCLEAR
 from dpcolor.experiments.floor import floor_for
+from dpcolor.experiments.graph_sets import FAMILIES, Graphs, as_graphs, set_title
 from dpcolor.experiments.notes import notes_on, notes_on_family, palette_text, palettes_differ
-from dpcolor.experiments.paper import FAMILIES, with_family
-from dpcolor.experiments.summaries import metric_label, summarize
+from dpcolor.experiments.paper import with_family
+from dpcolor.experiments.summaries import column_of, metric_label, summarize
 from dpcolor.graph import Graph, as_graph
 
 Axis = Literal["epsilon", "palette"]
@@ -31,16 +33,28 @@ _FLOOR_COLOR = "#7F93BD"
 
 
 def settings_of(runs: pd.DataFrame) -> Settings:
-    """Those of the first run."""
-    run = runs.iloc[0]
-    scale, palette = float(run.threshold_scale), int(run.public_palette) or None
-    return Settings(run.algorithm, float(run.epsilon), run.budget == "step", scale, palette, run.order, int(run.seed))
+    """Those of the first run, with the first value of each parameter."""
+    run, tuned = runs.iloc[0], {name: values[0] for name, values in _tried(runs).items()}
+    scale, palette = float(tuned.get("threshold_scale", 1)), int(run.public_palette) or None
+    own = tuple(sorted((name, float(value)) for name, value in tuned.items() if name not in _COLUMNS))
+    budget = float(run.epsilon), run.budget == "step"
+    return Settings(run.algorithm, *budget, scale, palette, run.order, int(run.seed), parameters=own)
 
 
-def runs_caption(measure: str, graph: Graph, runs: pd.DataFrame) -> Caption:
+def _tried(runs: pd.DataFrame) -> dict[str, list[float]]:
+    """The values of each setting in these runs."""
+    own = filter(None, (find_algorithm(name).parameter for name in runs.algorithm.unique()))
+    columns = _COLUMNS | {parameter.name: column_of(parameter) for parameter in own}
+    tried = {name: runs[column].dropna().unique().tolist() for name, column in columns.items()}
+    scaled = [name for name in runs.algorithm.unique() if find_algorithm(name).uses_threshold]
+    tried["threshold_scale"] = runs.threshold_scale[runs.algorithm.isin(scaled)].unique().tolist()
+    return {name: values for name, values in tried.items() if values}
+
+
+def runs_caption(measure: str, graph: Graph | str, runs: pd.DataFrame) -> Caption:
     """It names the settings of the runs, lists those that vary, and carries the notes on them."""
-    values = {setting: sorted(set(runs[_COLUMNS[setting]])) for setting in _varying(runs)}
-    lists = (f"{_NAMES[setting]} = {', '.join(f'{value:g}' for value in each)}" for setting, each in values.items())
+    values = _varying(runs)
+    lists = (f"{_NAMES.get(name, name)} = {', '.join(f'{v:g}' for v in each)}" for name, each in values.items())
     names, repetitions = runs.algorithm.unique().tolist(), runs.seed.nunique()
     about = caption(
         measure, graph, settings_of(runs), *lists, algorithms=names, repetitions=repetitions, varying=values
@@ -48,13 +62,13 @@ def runs_caption(measure: str, graph: Graph, runs: pd.DataFrame) -> Caption:
     return replace(about, notes=notes_on(runs))
 
 
-def _varying(runs: pd.DataFrame) -> list[str]:
-    return [setting for setting, column in _COLUMNS.items() if runs[column].nunique() > 1]
+def _varying(runs: pd.DataFrame) -> dict[str, list[float]]:
+    return {name: sorted(values) for name, values in _tried(runs).items() if len(values) > 1}
 
 
 def require_varying(runs: pd.DataFrame, allowed: Collection[str]) -> None:
     """A chart would mix up the runs of a setting that none of its axes shows."""
-    if others := [_NAMES[setting] for setting in _varying(runs) if setting not in allowed]:
+    if others := [_NAMES.get(name, name) for name in _varying(runs) if name not in allowed]:
         raise DpcolorError(f"This chart takes runs with one {others[0]}, and these have several.")
 
 
@@ -106,7 +120,7 @@ def _panel(summary: pd.DataFrame, axis: Axis, metric: str, title: str = "") -> P
 
 
 def sweep_figure(
-    graph: Graph,
+    graph: Graphs,
     runs: pd.DataFrame,
     *,
     against: Axis = "epsilon",
@@ -118,20 +132,26 @@ def sweep_figure(
     if against not in get_args(Axis):
         raise DpcolorError(f"against must be 'epsilon' or 'palette', not {against!r}.")
     require_varying(runs, [against])
-    graph, summary, settings = as_graph(graph), summarize(runs), settings_of(runs)
+    graphs, summary, settings = as_graphs(graph), summarize(runs), settings_of(runs)
     if bound and not (against == "epsilon" and bound_applies(settings, runs.algorithm.unique())):
         raise DpcolorError("The bound is only for control at scale 1, with a private palette.")
 
-    usual = (Rule("x", palette_size(graph.max_degree, graph.n_nodes), "Δ / ln n"),) if against == "palette" else ()
-    heights = {"Target": target, "Degeneracy": measures.degeneracy(graph) if degeneracy else None}
-    levels = (Rule("y", height, f"{name}: {height:,}") for name, height in heights.items() if height is not None)
-    average, maximum = (_panel(summary, against, metric) for metric in METRICS)
-    panels = [
-        _with(average, usual, _floor(graph, settings, summary, against)),
-        _with(maximum, (*usual, *levels), _bound(graph, settings, summary.epsilon.unique()) if bound else None),
-    ]
-    about = runs_caption(f"Mean defect ± one standard deviation, against {_NAMES[against]}", graph, runs)
-    return Captioned(Chart(panels, 2), about)
+    panels, several = [], len(graphs) > 1
+    for one in graphs:
+        rows = summary[summary.graph == one.name] if several else summary
+        if rows.empty:
+            raise DpcolorError(f"None of these runs is on {one.name!r}.")
+        usual = (Rule("x", palette_size(one.max_degree, one.n_nodes), "Δ / ln n"),) if against == "palette" else ()
+        heights = {"Target": target, "Degeneracy": measures.degeneracy(one) if degeneracy else None}
+        levels = (Rule("y", height, f"{name}: {height:,}") for name, height in heights.items() if height is not None)
+        average, maximum = (_panel(rows, against, metric, short_name(one.name, 30) * several) for metric in METRICS)
+        panels += [
+            _with(average, usual, _floor(one, settings, rows, against)),
+            _with(maximum, (*usual, *levels), _bound(one, settings, rows.epsilon.unique()) if bound else None),
+        ]
+    subject = set_title(runs.graph) if several else graphs[0]
+    about = runs_caption(f"Mean defect ± one standard deviation, against {_NAMES[against]}", subject, runs)
+    return Captioned(Chart(panels, 2 if len(graphs) <= 3 else 4), about)
 
 
 def _with(panel: Panel, rules: tuple[Rule, ...], series: Series | None) -> Panel:
@@ -186,6 +206,16 @@ def family_figure(summary: pd.DataFrame, metric: str, seed: int) -> Captioned:
         varying=["epsilon"],
     )
     return Captioned(Chart(sparse, min(4, len(panels)), share_y=True), replace(about, notes=notes_on_family(summary)))
+
+
+def verdicts_chart(verdicts: pd.DataFrame) -> Chart:
+    """One family's verdicts, with its first claim at the top."""
+    grid = verdicts.pivot(index="claim", columns="epsilon", values="verdict").loc[verdicts.claim.unique()[::-1]]
+    texts = grid.map(lambda verdict: SHORT_VERDICTS.get(verdict, "")).to_numpy().tolist()
+    heat = Heat(grid.map({HOLDS: -1, UNCLEAR: 0, FAILS: 1}.get).astype(float), texts, "")
+    x_ticks = {float(i): f"{epsilon:g}" for i, epsilon in enumerate(grid.columns)}
+    y_ticks = {float(i): claim for i, claim in enumerate(grid.index)}
+    return Chart([Panel("", "ε per step", "", heat=heat, x_ticks=x_ticks, y_ticks=y_ticks)])
 
 
 def draws_figure(graph: Graph, runs: pd.DataFrame) -> Captioned:

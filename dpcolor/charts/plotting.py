@@ -17,7 +17,8 @@ KINDS = {
     "sweep": "experiment_charts:sweep_figure",
     "paper": "experiment_charts:paper_figure",
     "scales": "tuning_charts:scales_figure",
-    "threshold": "tuning_charts:threshold_figure",
+    "shared-scale": "shared_scale:shared_scale_figure",
+    "threshold": "threshold_chart:threshold_figure",
     "one-edge": "privacy_charts:one_edge_figure",
     "attack": "privacy_charts:attack_figure",
     "budget": "privacy_charts:budget_figure",
@@ -35,11 +36,12 @@ def plot(kind: str, *results: Any, heading: bool = True, **options: Any) -> Figu
 
             - "degrees": graph
             - "draws": graph, runs
-            - "sweep": graph, runs, against="epsilon" or "palette", target=None, bound=False, degeneracy=False
+            - "sweep": graph or graphs, runs, against="epsilon" or "palette", target=None, bound=False, degeneracy=False
             - "paper": runs, metric
             - "scales": graph, runs, metric, epsilon=None, found=(), picked=None
+            - "shared-scale": runs on several graphs at one ε, metric, found=()
             - "threshold": graph, run
-            - "one-edge": algorithm, graph, edge, step_epsilon, palette, threshold
+            - "one-edge": algorithm, graph, edge, epsilon or step_epsilon, palette, threshold
             - "attack": the result of `attack_edge`, then as "one-edge", and rounds
             - "budget": epsilon or step_epsilon, palette=None, order="label"
             - "composition": algorithm, releases, then as "budget"

@@ -1,73 +1,114 @@
-"""Charts of the threshold scale: the map over ε × scale, and what the test does in one run."""
+"""Tune's map of one graph: the defect at each ε and each threshold scale, or value of a plugin's parameter."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from dpcolor.algorithms.measures import recoloring
-from dpcolor.algorithms.model import ThresholdTest
-from dpcolor.algorithms.registry import ALGORITHMS, label_of
-from dpcolor.algorithms.run import Run, run_algorithm
-from dpcolor.algorithms.settings import Settings
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE, Parameter
+from dpcolor.algorithms.registry import built_in_name, label_of
 from dpcolor.charts.caption import Captioned, caption
-from dpcolor.charts.chart import BLUE, GRAY, Chart, Heat, Panel, Rule, Series
+from dpcolor.charts.chart import Chart, Heat, Panel, Series
 from dpcolor.charts.experiment_charts import epsilon_label, require_varying, settings_of
-from dpcolor.defaults import PAPER_SCALES, SCALES
+from dpcolor.defaults import PAPER_SCALES
 from dpcolor.errors import DpcolorError
-from dpcolor.experiments.summaries import metric_label, summarize
-from dpcolor.experiments.tuning import Recommendation, tunable
+from dpcolor.experiments.notes import listed, parameter_noun
+from dpcolor.experiments.summaries import column_of, metric_label
+from dpcolor.experiments.tuning import Recommendation, parameter_of, tunable
 from dpcolor.graph import Graph, as_graph
-from dpcolor.hues import CONFLICT
 from dpcolor.text import number
 
 RECOMMENDED, BEST, PICKED = "Recommended", "Best at its ε", "Picked"
-_MARK_COLORS = {RECOMMENDED: "#00875A", BEST: "#6B7280", PICKED: "#8B4FD8"}
+MARK_COLORS = {RECOMMENDED: "#00875A", BEST: "#6B7280", PICKED: "#8B4FD8"}
 
 
 class Place(NamedTuple):
     algorithm: str
     epsilon: float
     scale: float | None
-    """None in the first column, which is `crsv`."""
+    """None in the columns of `crsv` and `topk`."""
 
 
 @dataclass(frozen=True)
 class ScaleMap:
-    """A heat map for each algorithm, on one color scale: a row for each ε and a column for each scale."""
+    """A heat map for each algorithm, on one color scale: a row for each ε and a column for each scale.
+
+    The first column is `crsv`, and the last is `topk` unless that is None.
+    """
 
     algorithms: Sequence[str]
     epsilons: Sequence[float]
-    per_step: bool
-    scales: Sequence[float] = SCALES
+    scales: Sequence[float]
+    topk: str | None
+
+    def columns(self, algorithm: str) -> list[tuple[str, float | None]]:
+        last = [(self.topk, None)] if self.topk else []
+        return [("crsv", None), *((algorithm, scale) for scale in self.scales), *last]
 
     def place(self, panel: int, row: int, column: int) -> Place:
-        return Place(self.algorithms[panel], self.epsilons[row], (None, *self.scales)[column])
+        algorithm, scale = self.columns(self.algorithms[panel])[column]
+        return Place(algorithm, self.epsilons[row], scale)
 
-    def chart(self, summary: pd.DataFrame, metric: str, marks: Sequence[tuple[str, Place]] = ()) -> Chart:
-        """Cells are colored by their distance from `crsv`, and blank where `summary` has none yet."""
-        crsv = summary[summary.algorithm == "crsv"].set_index("epsilon")[metric].reindex(self.epsilons)
-        x_ticks = {0.0: "Random"} | {i + 1.0: f"{s:g}{' ★' * (s in PAPER_SCALES)}" for i, s in enumerate(self.scales)}
+    def figure(
+        self, graph: Graph, runs: pd.DataFrame, metric: str, marks: Sequence[tuple[str, Place]] = ()
+    ) -> Captioned:
+        """Cells are colored by their distance from `crsv`, and blank where `runs` has none yet."""
+        parameter, settings = parameter_of(self.algorithms[0]), settings_of(runs)
+        by_name = runs.groupby(["algorithm", "epsilon"])[metric].mean()
+        values = runs.get(column_of(parameter), runs.threshold_scale)
+        by_value = runs.groupby(["algorithm", "epsilon", values])[metric].mean()
+
+        def mean(epsilon: float, name: str, scale: float | None) -> float:
+            return (
+                by_name.get((name, epsilon), np.nan) if scale is None else by_value.get((name, epsilon, scale), np.nan)
+            )
+
+        starred = PAPER_SCALES if parameter == THRESHOLD_SCALE else ()
+        ticks = ["Random", *(f"{s:g}{' ★' * (s in starred)}" for s in self.scales), *filter(None, [self.topk])]
+        x_ticks = {float(i): tick for i, tick in enumerate(ticks)}
         y_ticks = {float(i): f"{epsilon:g}" for i, epsilon in enumerate(self.epsilons)}
-        labels, panels = ("Threshold scale (★ used in the paper)", epsilon_label(self.per_step)), []
+        labels = parameter.label + " (★ used in the paper)" * bool(starred), epsilon_label(settings.per_step)
+        panels = []
         for name in self.algorithms:
-            means = summary[summary.algorithm == name].pivot(index="epsilon", columns="threshold_scale", values=metric)
-            table = np.column_stack((crsv, means.reindex(index=self.epsilons, columns=self.scales)))
-            texts = [["" if np.isnan(mean) else number(mean) for mean in row] for row in table]
+            columns = self.columns(name)
+            table = np.array([[mean(epsilon, *column) for column in columns] for epsilon in self.epsilons])
+            texts = [["" if np.isnan(cell) else number(cell) for cell in row] for row in table]
             heat = Heat(table - table[:, :1], texts, "Difference from Random")
             outlines = [
-                self._outline(*mark) for mark in marks if mark[1].algorithm == name and mark[1].scale in self.scales
+                _outline(label, columns.index((algorithm, scale)), self.epsilons.index(epsilon))
+                for label, (algorithm, epsilon, scale) in marks
+                if (algorithm, scale) in columns
             ]
             title = label_of(name) if len(self.algorithms) > 1 else ""
             panels.append(Panel(title, *labels, outlines, heat=heat, x_ticks=x_ticks, y_ticks=y_ticks))
-        return Chart(panels)
+        noun, best_at = parameter_noun(self.algorithms[0]), [at.epsilon for label, at in marks if label != PICKED]
+        about = caption(
+            f"{metric_label(metric)} by ε and {'threshold scale' if starred else noun}",
+            graph,
+            settings,
+            f"best {noun} marked at ε = {best_at[0]:g}" if best_at else "",
+            algorithms=self.algorithms,
+            repetitions=runs.seed.nunique(),
+            varying=["epsilon", parameter.name],
+        )
+        return Captioned(Chart(panels), about)
 
-    def _outline(self, label: str, place: Place) -> Series:
-        x = (None, *self.scales).index(place.scale) + 0.47 * np.array([-1, 1, 1, -1, -1])
-        y = self.epsilons.index(place.epsilon) + 0.45 * np.array([-1, -1, 1, 1, -1])
-        return Series(label, x, y, _MARK_COLORS[label], "outline", dashed=label == PICKED)
+
+def _outline(label: str, column: int, row: int) -> Series:
+    x, y = column + 0.47 * np.array([-1, 1, 1, -1, -1]), row + 0.45 * np.array([-1, -1, 1, 1, -1])
+    return Series(label, x, y, MARK_COLORS[label], "outline", dashed=label == PICKED)
+
+
+def tuned_in(runs: pd.DataFrame) -> tuple[list[str], Parameter]:
+    """The algorithms of a search, and the parameter that they share."""
+    names = [name for name in runs.algorithm.unique() if name in tunable()]
+    if not names or "crsv" not in set(runs.algorithm):
+        raise DpcolorError(f"This chart takes runs of crsv, and of {' or '.join(tunable())}.")
+    if len({parameter_of(name).name for name in names}) > 1:
+        raise DpcolorError(f"This chart shows one parameter, and {listed(names)} do not share theirs.")
+    return names, parameter_of(names[0])
 
 
 def scales_figure(
@@ -77,14 +118,14 @@ def scales_figure(
     *,
     epsilon: float | None = None,
     found: Sequence[Recommendation] = (),
-    picked: tuple[str, float] | None = None,
+    picked: tuple[str, float | None] | None = None,
 ) -> Captioned:
     """The map. In the row of `epsilon` it outlines what was `found` there, and a `picked` algorithm and scale."""
-    require_varying(runs, ["epsilon", "threshold_scale"])
-    settings, tuned = settings_of(runs), runs[runs.algorithm.isin(tunable())]
-    names, epsilons = tuned.algorithm.unique().tolist(), sorted(set(runs.epsilon))
-    if not names or "crsv" not in set(runs.algorithm):
-        raise DpcolorError(f"This chart takes runs of crsv, and of {' or '.join(tunable())}.")
+    (names, parameter), epsilons = tuned_in(runs), sorted(set(runs.epsilon))
+    require_varying(runs, ["epsilon", parameter.name])
+    metric_label(metric)  # Checks it.
+    if runs.graph.nunique() > 1:
+        raise DpcolorError('This chart takes runs on one graph. For several, draw "shared-scale".')
     marks = []
     if found or picked:
         if epsilon is None or epsilon not in epsilons:
@@ -96,65 +137,6 @@ def scales_figure(
             )
         if picked:
             marks.append((PICKED, Place(picked[0], epsilon, picked[1])))
-    about = caption(
-        f"{metric_label(metric)} by ε and threshold scale",
-        as_graph(graph),
-        settings,
-        f"best scale marked at ε = {epsilon:g}" if found else "",
-        algorithms=names,
-        repetitions=runs.seed.nunique(),
-        varying=["epsilon", "threshold_scale"],
-    )
-    scale_map = ScaleMap(names, epsilons, settings.per_step, sorted(set(tuned.threshold_scale)))
-    return Captioned(scale_map.chart(summarize(runs), metric, marks), about)
-
-
-def threshold_figure(graph: Graph, run: Run, by_scale: pd.DataFrame | None = None) -> Captioned:
-    """A run's noisy defects against the threshold, and what recoloring does at each scale."""
-    graph, settings = as_graph(graph), run.settings
-    if run.trace.test is None or settings.seed is None:
-        raise DpcolorError(f"This chart takes a seeded run of {' or '.join(tunable())}.")
-    by_scale = effects_by_scale(graph, settings) if by_scale is None else by_scale
-    about = caption("Noisy defects, and conflicts fixed and created", graph, settings)
-    return Captioned(_threshold_chart(run.trace.test, by_scale, settings.threshold_scale), about)
-
-
-def effects_by_scale(graph: Graph, settings: Settings) -> pd.DataFrame:
-    """What recoloring does with this seed, at the run's scale and at the usual ones."""
-
-    def effect(scale: float) -> dict[str, float]:
-        run = run_algorithm(graph, replace(settings, threshold_scale=scale))
-        assert run.trace.start is not None
-        share = len(run.trace.order) / max(graph.n_nodes, 1)
-        return {"scale": scale, "flagged_share": share, **recoloring(graph, run.trace.start, run.colors)._asdict()}
-
-    return pd.DataFrame(map(effect, sorted({*SCALES, settings.threshold_scale})))
-
-
-def _threshold_chart(test: ThresholdTest, by_scale: pd.DataFrame, scale: float) -> Chart:
-    noisy = test.noisy_defects
-    width = float(max(np.ptp(noisy), 1.0) / 40) if len(noisy) else 1.0
-    bins = np.ceil((noisy - test.threshold) / width).astype(np.int64)  # The threshold is a bin's edge.
-    steps = np.arange(bins.min(), bins.max() + 1) if len(bins) else bins
-    counts, middles = np.bincount(bins - steps[:1]), test.threshold + (steps - 0.5) * width
-    bars = [
-        Series("Kept", middles, counts * (steps <= 0), GRAY, "bars"),
-        Series("Flagged", middles, counts * (steps > 0), ALGORITHMS["control"].line_color, "bars", dashed=True),
-    ]
-    rule = Rule("x", test.threshold, f"threshold {number(test.threshold)}")
-    places = np.arange(len(by_scale))
-    effects = [
-        Series("Conflicts fixed", places, by_scale.fixed, BLUE, marker="circle"),
-        Series("Conflicts created", places, by_scale.created, CONFLICT, marker="x"),
-        Series("… between two that moved", places, by_scale.collisions, CONFLICT, dashed=True),
-    ]
-    ticks = {float(i): f"{value:g}" for i, value in enumerate(by_scale.scale)}
-    here = Rule("x", by_scale.scale.tolist().index(scale), "this run")
-    return Chart(
-        [
-            Panel("", "Defect + noise", "Nodes", bars, (rule,), log_y=len(noisy) > 1000),
-            Panel("", "Threshold scale", "Edges", effects, (here,), x_ticks=ticks),
-        ],
-        2,
-        stacked=True,
-    )
+    scales, topk = sorted(set(runs[column_of(parameter)][runs.algorithm.isin(names)])), built_in_name("topk")
+    scale_map = ScaleMap(names, epsilons, scales, topk if topk in set(runs.algorithm) else None)
+    return scale_map.figure(as_graph(graph), runs, metric, marks)

@@ -3,16 +3,16 @@
 from typing import TYPE_CHECKING
 
 from dpcolor.cli.files import say
-from dpcolor.graph import Graph
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def say_settings(graph: Graph, runs: "pd.DataFrame") -> None:
+def say_settings(runs: "pd.DataFrame") -> None:
     from dpcolor.charts.experiment_charts import runs_caption
 
-    about = runs_caption("", graph, runs)
-    say(f"Settings for {about.graph}: {about.subtitle}")
-    for note in about.notes:
-        say(note)
+    for graph, rows in runs.groupby("graph", sort=False):
+        about = runs_caption("", str(graph), rows)
+        say(f"Settings for {about.graph}: {about.subtitle}")
+        for note in about.notes:
+            say(note)

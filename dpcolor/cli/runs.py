@@ -4,7 +4,7 @@ from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from dpcolor.algorithms.registry import ALGORITHMS
+from dpcolor.algorithms.registry import ALGORITHMS, find_algorithm
 from dpcolor.algorithms.settings import Settings, one_budget
 from dpcolor.cli.files import say, show_progress
 from dpcolor.errors import DpcolorError
@@ -33,16 +33,27 @@ def varies(values: Sequence[object] | None) -> bool:
     return len(set(values or ())) > 1
 
 
-def run_sweep(graph: Graph, options: Namespace, default_epsilons: Sequence[float]) -> "pd.DataFrame":
+def own_values(options: Namespace) -> dict[str, list[float]]:
+    """All that `--parameter` gave for each name."""
+    given = options.parameter
+    return {name: [value for other, values in given if other == name for value in values] for name, _ in given}
+
+
+def run_sweep(graphs: Sequence[Graph], options: Namespace, default_epsilons: Sequence[float]) -> "pd.DataFrame":
     from dpcolor import experiments
 
+    names = options.algorithm or options.default_algorithms
+    for plugin in (found for found in map(find_algorithm, names) if found.plugin and options.threshold_scale):
+        own = f" Use --parameter {plugin.parameter.name}=VALUE,... for it." if plugin.parameter else ""
+        say(f"The plugin {plugin.name} does not receive --threshold-scale.{own}")
     no_budget = options.epsilon is None and options.step_epsilon is None
     return experiments.sweep(
-        graph,
-        options.algorithm or options.default_algorithms,
+        graphs,
+        names,
         epsilons=options.epsilon,
         step_epsilons=default_epsilons if no_budget else options.step_epsilon,
         threshold_scales=options.threshold_scale or (1.0,),
+        parameters=own_values(options),
         palettes=options.palette or (None,),
         order=options.order,
         repetitions=options.repetitions,

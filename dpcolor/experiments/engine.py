@@ -1,15 +1,14 @@
 """The one experiment engine, behind the pages and the command line."""
 
-from __future__ import annotations
-
+import math
 import os
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from itertools import product
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,13 +20,12 @@ from dpcolor.algorithms.run import note_of, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS, PAPER_REPETITIONS
 from dpcolor.errors import DpcolorError
+from dpcolor.experiments.graph_sets import Graphs, as_graphs
 from dpcolor.experiments.measuring import MEASURES, measure_row, row_of
-from dpcolor.graph import Graph, as_graph
+from dpcolor.experiments.summaries import column_of
+from dpcolor.graph import Graph
 from dpcolor.limits import check_limit
 from dpcolor.lru import BoundedCache
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 Progress = Callable[[int, int], None]
 """Called on the caller's thread with the runs done and the total. Raising from it stops the work."""
@@ -64,12 +62,13 @@ class Cell:
 
 
 def sweep(
-    graph: Graph | nx.Graph,
+    graph: Graphs,
     algorithms: Sequence[str] = PAPER_ALGORITHMS,
     *,
     epsilons: Sequence[float] | None = None,
     step_epsilons: Sequence[float] | None = None,
     threshold_scales: Sequence[float] = (1.0,),
+    parameters: Mapping[str, Sequence[float]] | None = None,
     palettes: Sequence[int | None] = (None,),
     order: str = "label",
     repetitions: int = PAPER_REPETITIONS,
@@ -79,29 +78,35 @@ def sweep(
 ) -> pd.DataFrame:
     """Run every combination of the settings, and return one row a run.
 
+    `graph` may be a list of graphs, and "paper:snap", "paper:gnp" and "paper:ba" each stand for eight.
+
     Give total budgets as `epsilons` or the paper's ε as `step_epsilons`; the default is the
     paper's seven values. Repetition r is `dpcolor.color` with the seed `seed + r`, so algorithms
     are paired and the result does not depend on `workers`. An algorithm without a threshold runs
     at the first scale only. A plugin's `total_epsilon` is infinite, as nothing proves its cost: two
     more columns then give its `claimed_epsilon`, and the `cost_note` "claimed, not proved". Where
     `noisygraph` ran `onepass` instead, a `note` column says so.
+
+    `parameters={"q": [0.1, 0.5]}` gives the values of a plugin's own parameter. They get a column of
+    that name, which the column `parameter` names. A plugin's `threshold_scale` is left empty.
     """
     if epsilons is not None and step_epsilons is not None:
         raise DpcolorError("Give epsilons (total budgets) or step_epsilons (the paper's ε), not both.")
     values = next(given for given in (epsilons, step_epsilons, PAPER_EPSILONS) if given is not None)
     base = Settings("crsv", 1.0, per_step=epsilons is None, order=order, seed=seed)
-    cells = plan(as_graph(graph), base, repetitions, algorithms, values, threshold_scales, palettes)
+    cells = plan(as_graphs(graph), base, repetitions, algorithms, values, threshold_scales, palettes, parameters)
     return run_cells(cells, workers=workers, progress=progress)
 
 
 def plan(
-    graph: Graph,
+    graph: Graph | Sequence[Graph],
     base: Settings,
     repetitions: int,
     algorithms: Sequence[str],
     epsilons: Sequence[float] | None = None,
     scales: Sequence[float] | None = None,
     palettes: Sequence[int | None] | None = None,
+    parameters: Mapping[str, Sequence[float]] | None = None,
 ) -> list[Cell]:
     """The cells of a grid. An axis that is None keeps the value in `base`."""
     if not isinstance(repetitions, Integral) or repetitions < 1:
@@ -109,15 +114,27 @@ def plan(
     names = _axis("algorithm", [algorithms] if isinstance(algorithms, str) else algorithms, None)
     epsilons, palettes = _axis("ε", epsilons, base.epsilon), _axis("palette", palettes, base.palette)
     scales = _axis("threshold scale", scales, base.threshold_scale)
-    lines = [(name, s) for name in names for s in (scales if find_algorithm(name).uses_threshold else scales[:1])]
-    check_limit("runs", len(lines) * len(epsilons) * len(palettes) * repetitions, "The experiment")
-    return [
-        Cell(graph, replace(base, algorithm=name, epsilon=e, threshold_scale=scale, palette=size), repetitions)
-        for e, size, (name, scale) in product(epsilons, palettes, lines)
-    ]
+    own = {parameter.name for name in names if (parameter := find_algorithm(name).parameter)}
+    if unknown := set(parameters or ()) - own:
+        raise DpcolorError(f"None of {', '.join(names)} has a parameter {min(unknown)!r}.")
+    tried = {"threshold_scale": scales, **(parameters or {})}
+    lines = [line for name in names for line in _tuned(replace(base, algorithm=name, threshold_scale=scales[0]), tried)]
+    grid = [graph] if isinstance(graph, Graph) else graph, epsilons, palettes, lines
+    check_limit("runs", math.prod(map(len, grid)) * repetitions, "The experiment")
+    return [Cell(one, replace(line, epsilon=e, palette=size), repetitions) for one, e, size, line in product(*grid)]
+
+
+def _tuned(settings: Settings, tried: Mapping[str, Sequence[float]]) -> list[Settings]:
+    """The settings at each value of their algorithm's own parameter."""
+    if (parameter := find_algorithm(settings.algorithm).parameter) is None:
+        return [settings]
+    values = _axis(f"value of {parameter.name}", tried.get(parameter.name), settings.tuned)
+    return [settings.with_tuned(value) for value in values]
 
 
 def _axis(name: str, values: Iterable[Any] | None, default: object) -> list[Any]:
+    if values is not None and not isinstance(values, Iterable):
+        raise DpcolorError(f"Give a list with each {name}, not {values!r}.")
     distinct = [default] if values is None else list(dict.fromkeys(values))
     if not distinct:
         raise DpcolorError(f"Choose at least one {name}.")
@@ -203,6 +220,7 @@ def _table(cells: Sequence[Cell], measured: list[NDArray[np.float64]]) -> pd.Dat
             "threshold_scale": float(cell.settings.threshold_scale),
             "order": cell.settings.order,
             "public_palette": cell.settings.palette or 0,
+            **_of_a_plugin(cell.settings),
         }
         for cell in cells
     )
@@ -218,3 +236,14 @@ def _table(cells: Sequence[Cell], measured: list[NDArray[np.float64]]) -> pd.Dat
     if any(notes := [note_of(cell.settings, cell.graph.n_nodes) or None for cell in cells]):
         table["note"] = np.array(notes, object).repeat(repetitions)
     return table.astype({"palette": int, "max_defect": int})
+
+
+def _of_a_plugin(settings: Settings) -> dict[str, object]:
+    """It never receives the threshold scale, but it may have a parameter of its own."""
+    algorithm = find_algorithm(settings.algorithm)
+    if not algorithm.plugin:
+        return {}
+    if algorithm.parameter is None:
+        return {"threshold_scale": np.nan}
+    column = column_of(algorithm.parameter)
+    return {"threshold_scale": np.nan, "parameter": column, column: settings.tuned}

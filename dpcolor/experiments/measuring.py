@@ -7,25 +7,26 @@ import numpy as np
 from numba import uint32
 from numpy.typing import NDArray
 
-from dpcolor.algorithms.control import base_threshold, recolor_flagged
+from dpcolor.algorithms.control import base_threshold, recolor_flagged, redraw
 from dpcolor.algorithms.measures import defects, earlier_defects
 from dpcolor.algorithms.mechanisms import Colors, Nodes
+from dpcolor.algorithms.registry import find_algorithm
 from dpcolor.algorithms.run import prepare_job, run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
+from dpcolor.algorithms.topk import flag_count, flag_highest
 from dpcolor.graph import Graph
 from dpcolor.jit import kernel
 
 MEASURES = ("palette", "total_epsilon", "average_defect", "max_defect", "max_earlier_defect", "flagged_share")
 Measures = tuple[float, ...]
 
-_SHARE_A_START = ("crsv", "control", "inturn")
+_SHARE_A_START = ("crsv", "control", "inturn", "topk")
 
 
 def row_of(settings: Settings) -> Settings:
     """Equal for the settings that `measure_row` can take together."""
-    return (
-        replace(settings, algorithm="control", threshold_scale=1) if settings.algorithm in _SHARE_A_START else settings
-    )
+    shares = settings.algorithm in _SHARE_A_START and not find_algorithm(settings.algorithm).plugin
+    return replace(settings, algorithm="control", threshold_scale=1) if shares else settings
 
 
 def measure_row(graph: Graph, row: Sequence[Settings], seeds: range) -> Iterator[list[Measures]]:
@@ -58,9 +59,14 @@ def _measure_together(graph: Graph, row: Sequence[Settings], totals: list[float]
     for settings, total in zip(row, totals, strict=True):
         name, scale = settings.algorithm, float(settings.threshold_scale)
         flagged = 0 if name == "crsv" else int(np.count_nonzero(noisy_defects > scale * threshold))
+        if name == "topk":
+            flagged = flag_count(graph.n_nodes, job.epsilon)
         if (name, flagged) not in known:
             at_scale, before = replace(job, threshold_scale=scale), colors
-            colors = recolor_flagged(at_scale, start, noisy_defects, at_once=name == "control").colors
+            if name == "topk":
+                colors = redraw(job, start, flag_highest(noisy_defects, flagged), at_once=False).colors
+            else:
+                colors = recolor_flagged(at_scale, start, noisy_defects, at_once=name == "control").colors
             _update_defects(graph.indptr, graph.indices, before, colors, conflicts)
             known[name, flagged] = _average_and_maximum(conflicts)
         share = np.nan if name == "crsv" else flagged / max(graph.n_nodes, 1)

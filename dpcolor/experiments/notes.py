@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import pandas as pd
 
-from dpcolor.algorithms.registry import label_of
+from dpcolor.algorithms.registry import find_algorithm, label_of
 from dpcolor.text import count
 
 Key = TypeVar("Key")
@@ -39,6 +39,17 @@ def palette_text(rows: pd.DataFrame) -> str:
     means = _mean_palettes(rows).stack()
     sizes = " to ".join(dict.fromkeys(map(_size, (means.min(), means.max()))))
     return f"{sizes} color{'s' * (sizes != '1')}"
+
+
+def parameter_noun(algorithm: str) -> str:
+    """What a sentence calls the number that is tuned: "scale", or a plugin's own name for it."""
+    found = find_algorithm(algorithm)
+    return found.parameter.name if found.plugin and found.parameter else "scale"
+
+
+def value_text(algorithm: str, value: float) -> str:
+    """Such as "scale 0.1" or "q = 0.5"."""
+    return f"{parameter_noun(algorithm)}{' =' * find_algorithm(algorithm).plugin} {value:.10g}"
 
 
 def listed(items: Iterable[str]) -> str:
@@ -75,7 +86,8 @@ def _palettes(runs: pd.DataFrame) -> Iterator[str]:
 
 
 def _unflagged(runs: pd.DataFrame) -> Iterator[str]:
-    tested = runs.dropna(subset="flagged_share").groupby(["threshold_scale", "algorithm"], sort=False).flagged_share
+    scaled = [name for name in runs.algorithm.unique() if find_algorithm(name).uses_threshold]
+    tested = runs[runs.algorithm.isin(scaled)].groupby(["threshold_scale", "algorithm"], sort=False).flagged_share
     tallies = _grouped(((scale, int((shares == 0).sum()), len(shares)), name) for (scale, name), shares in tested)
     for (scale, unflagged, total), names in tallies.items():
         if unflagged:

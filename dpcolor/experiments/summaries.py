@@ -8,13 +8,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE, Parameter
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.defaults import METRICS
 from dpcolor.errors import DpcolorError
 from dpcolor.sources.writers import csv_text
-from dpcolor.text import number
+from dpcolor.text import at_most
 
 _SETTING = ["graph", "algorithm", "budget", "epsilon", "threshold_scale", "order", "public_palette"]
+_MEANS = ("palette", "total_epsilon", "max_earlier_defect", "flagged_share")
+_REMARKS = ("claimed_epsilon", "cost_note", "note", "parameter")
+_OTHER_COLUMNS = ("repetition", "repetitions", "seed", *METRICS, *(f"{metric}_sd" for metric in METRICS))
 
 
 @dataclass(frozen=True)
@@ -40,17 +44,33 @@ def metric_label(metric: str) -> str:
     return METRICS[metric]
 
 
+def column_of(parameter: Parameter) -> str:
+    """The column that holds its values. It has the parameter's name, unless the tables need that for another."""
+    taken = parameter.name in (*_SETTING, *_MEANS, *_REMARKS, *_OTHER_COLUMNS) and parameter != THRESHOLD_SCALE
+    return f"own {parameter.name}" if taken else parameter.name
+
+
+def parameter_columns(runs: pd.DataFrame) -> list[str]:
+    """Those of the plugins in these runs."""
+    return runs["parameter"].dropna().unique().tolist() if "parameter" in runs else []
+
+
+def over_random(runs: pd.DataFrame, metric: str) -> pd.Series:
+    """Each run's defect over the mean of `crsv` on its graph. Where that is 0, a run with no conflict gets 1."""
+    random = runs.graph.map(runs[runs.algorithm == "crsv"].groupby("graph")[metric].mean())
+    return (runs[metric] + (random == 0)) / (random + (random == 0))
+
+
 def summarize(runs: pd.DataFrame) -> pd.DataFrame:
     """One row a setting, with the mean and standard deviation of each defect."""
-    means = ("palette", "total_epsilon", "max_earlier_defect", "flagged_share")
     return (
-        runs.groupby(_SETTING, sort=False)
+        runs.groupby(_SETTING + parameter_columns(runs), sort=False, dropna=False)
         .agg(
             repetitions=("seed", "size"),
             **{metric: (metric, "mean") for metric in METRICS},
             **{f"{metric}_sd": (metric, "std") for metric in METRICS},
-            **{column: (column, "mean") for column in means},
-            **{column: (column, "first") for column in ("claimed_epsilon", "cost_note", "note") if column in runs},
+            **{column: (column, "mean") for column in _MEANS},
+            **{column: (column, "first") for column in _REMARKS if column in runs},
         )
         .reset_index()
     )
@@ -63,7 +83,7 @@ def cost_text(rows: pd.DataFrame) -> str:
         totals, note = rows.claimed_epsilon, f" ({CLAIMED})"
     if totals.max() == math.inf:
         return "not private"
-    return " to ".join(dict.fromkeys(map(number, (totals.min(), totals.max())))) + note
+    return " to ".join(dict.fromkeys(map(at_most, (totals.min(), totals.max())))) + note
 
 
 def has_epsilon(rows: pd.DataFrame) -> bool:
@@ -96,12 +116,9 @@ class Met(NamedTuple):
 
 
 def target_met(runs: pd.DataFrame, target: int, share: float) -> dict[str, Met]:
-    """For each algorithm. With several graphs, the target must be met on each."""
-    settings = [column for column in ("algorithm", "epsilon", "graph") if column in runs]
-    shares = runs.assign(met=runs.max_defect <= target).groupby(settings).met.mean()
-    answers = {}
+    shares, answers = (runs.max_defect <= target).groupby([runs.algorithm, runs.epsilon]).mean(), {}
     for name in runs.algorithm.unique():
-        met = shares[name].groupby("epsilon").min() >= share
+        met = shares[name] >= share
         lasting = met[::-1].cummin()[::-1]
         answers[name] = Met(min(met.index[lasting].tolist(), default=None), met.index[met & ~lasting].tolist())
     return answers

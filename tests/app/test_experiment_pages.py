@@ -7,7 +7,7 @@ import pytest
 import dpcolor
 from dpcolor.algorithms.registry import label_of
 from dpcolor.charts.on_paper import figure_file
-from dpcolor.defaults import SCALES
+from dpcolor.defaults import MAP_SCALES
 from dpcolor.experiments import defect_floor, recommend_scale
 from tests.app.drawing_scripts import assert_script_draws_the_charts
 from tests.app.visiting import visit
@@ -20,7 +20,8 @@ def traces(app):
 
 
 def text(app):
-    return re.sub(r"[\\\u2060]", "", " ".join(part.value for part in (*app.markdown, *app.caption, *app.error)))
+    parts = (*app.markdown, *app.caption, *app.error, *app.success, *app.info, *app.warning, *app.subheader)
+    return re.sub(r"[\\\u2060]", "", " ".join(part.value for part in parts))
 
 
 def test_a_huge_sweep_in_a_link_waits_to_be_started():
@@ -121,19 +122,19 @@ def test_a_failing_plugin_gets_one_message_on_sweep():
 def test_tune_marks_and_explains_the_run_that_it_recommends(algorithm):
     app = visit("Tune", graph="labs", tune=algorithm, epsilon=3, repetitions=10)
     scale = recommend_scale(dpcolor.load_graph("labs"), algorithm, step_epsilon=3, repetitions=10, seed=7).scale
-    assert f"use scale {scale:g} for {label_of(algorithm)}" in app.success[0].value
-    assert app.subheader[0].value.endswith(f"a typical run of {label_of(algorithm)} at ε = 3 and scale {scale:g}")
+    assert f"use scale {scale:g} for {label_of(algorithm)}" in text(app)
+    assert text(app).endswith(f"a typical run of {label_of(algorithm)} at ε = 3 and scale {scale:g}")
     cells, _, mark = traces(app)
     assert (len(cells["z"]), mark["name"]) == (8, "Recommended")
-    assert (round(mark["x"][0]), round(mark["y"][0])) == (SCALES.index(scale) + 1, 4)
+    assert (round(mark["x"][0]), round(mark["y"][0])) == (MAP_SCALES.index(scale) + 1, 4)
 
 
 def test_both_maps_share_a_color_scale():
     app = visit("Tune", graph="labs", tune="both", epsilon=4, repetitions=5)
     assert [trace["coloraxis"] for trace in traces(app) if trace["type"] == "heatmap"] == ["coloraxis"] * 2
-    assert "for Flagged take turns (inturn)" in app.success[0].value
-    names = [re.search(r"\((\w+)\)", name)[1] for name in app.table[0].value.iloc[:, 0]]
-    assert names == ["control", "inturn", "unctr", "onepass", "noisygraph"]
+    assert "for Flagged take turns (inturn)." in text(app)
+    names = [re.search(r"\((\w+)\\\)", name)[1] for name in app.table[0].value.iloc[:, 0]]
+    assert names == ["control", "inturn", "topk", "unctr", "onepass", "noisygraph"]
     assert text(app).count("equal proved bounds") == 1
 
 
@@ -141,14 +142,14 @@ def test_both_maps_share_a_color_scale():
 @pytest.mark.parametrize("button", ["Apply to my graph", "Open this run in Explore"])
 def test_tune_explains_and_opens_a_run_that_shows_the_gain(button):
     graph, app = dpcolor.load_graph("ca-grqc"), visit("Tune", graph="ca-grqc")
-    assert "a gain of 2.48" in app.success[0].value
-    assert "flagged no node in 2 of 60 runs" in text(app)
-    assert re.search(r"The maximum defect was 1[12] and is now \*\*9\*\*", text(app))
+    assert "a gain of 3.02" in text(app)
+    before, after = map(int, re.search(r"The maximum defect was (\d+) and is now \*\*(\d+)", text(app)).groups())
+    assert before - after == 3
 
     next(found for found in app.button if found.label == button).click().run()
     view = app.session_state.view
     settings = {"step_epsilon": 1, "threshold_scale": float(view["scale"]), "seed": int(view["seed"])}
-    assert dpcolor.defects(graph, dpcolor.color(graph, view["algorithm"], **settings).colors).max() == 9
+    assert dpcolor.defects(graph, dpcolor.color(graph, view["algorithm"], **settings).colors).max() == after
 
 
 def test_tune_says_so_when_no_run_flags_a_node():

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.cli import flags
+from dpcolor.cli.experiment_files import check_figure, figure_flags, graphs_argument, open_graphs, write_figure
 from dpcolor.cli.experiment_notes import say_settings
 from dpcolor.cli.files import check_output, say, write
-from dpcolor.cli.reading import graph_argument, open_graph
-from dpcolor.cli.runs import run_sweep, varies
+from dpcolor.cli.runs import own_values, run_sweep, varies
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS
 from dpcolor.errors import DpcolorError
 
@@ -19,11 +19,10 @@ if TYPE_CHECKING:
 
 
 def add_flags(parser: ArgumentParser) -> None:
-    graph_argument(parser)
+    graphs_argument(parser)
     flags.experiment(parser, PAPER_ALGORITHMS)
     parser.add_argument("--output", type=Path, help="default: standard output")
-    parser.add_argument("--figure", type=Path, help="also draw the sweep, as .svg, .png or .pdf")
-    parser.add_argument("--no-heading", action="store_true", help="leave the figure's heading out, as for a paper")
+    figure_flags(parser, "the sweep")
     parser.add_argument("--target", type=int, help="report the smallest ε with no defect above this")
     parser.add_argument("--share", type=float, default=0.9, help="of runs that must meet it (default: %(default)s)")
 
@@ -31,32 +30,29 @@ def add_flags(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     from dpcolor.experiments.summaries import table_csv
 
-    for path in (options.output, options.figure):
-        check_output(path, options.graph, options.nodes)
-    if options.figure and options.figure.suffix.lower() not in (".svg", ".png", ".pdf"):
-        raise DpcolorError("--figure must end in .svg, .png or .pdf.")
+    check_output(options.output, *options.graph, options.nodes)
+    check_figure(options)
     if not 0 < options.share <= 1:
         raise DpcolorError("--share must be above 0 and at most 1.")
     by_palette = varies(options.palette)
-    mixed = varies(options.threshold_scale) or (
+    mixed = any(map(varies, (options.threshold_scale, *own_values(options).values()))) or (
         by_palette and varies(options.epsilon or options.step_epsilon or PAPER_EPSILONS)
     )
     if (options.figure and mixed) or (options.target is not None and (mixed or by_palette)):
         raise DpcolorError("--figure needs ε or the palette to be all that varies, and --target needs it to be ε.")
 
-    graph = open_graph(options.graph, options)
-    runs = run_sweep(graph, options, PAPER_EPSILONS)
+    graphs = open_graphs(options)
+    runs = run_sweep(graphs, options, PAPER_EPSILONS)
     write(options.output, table_csv(runs))
-    say_settings(graph, runs)
+    say_settings(runs)
     if options.figure:
         from dpcolor.charts.experiment_charts import sweep_figure
-        from dpcolor.charts.on_paper import figure_file
 
-        chart, about = sweep_figure(graph, runs, against="palette" if by_palette else "epsilon")
-        format = options.figure.suffix.lower()[1:]
-        write(options.figure, figure_file(chart, format, about, heading=not options.no_heading))
-    if options.target is not None:
-        _report_target(runs, options.target, options.share)
+        write_figure(sweep_figure(graphs, runs, against="palette" if by_palette else "epsilon"), options)
+    for graph in graphs if options.target is not None else ():
+        if len(graphs) > 1:
+            say(f"The target on {graph.name}:")
+        _report_target(runs[runs.graph == graph.name], options.target, options.share)
 
 
 def _report_target(runs: "pd.DataFrame", target: int, share: float) -> None:

@@ -83,7 +83,8 @@ def against_palette(frame: Frame, graph: Graph, base: Settings, names: list[str]
 
 def _run_and_draw(graph: Graph, cells: list[Cell], name: str, options: dict[str, Any]) -> tuple[pd.DataFrame, Caption]:
     # The bound is left to the whole chart: the finished runs may not include control's yet.
-    runs = run_and_preview(cells, partial(sweep_figure, graph, **options | {"bound": False}), name, _HEIGHT)
+    so_far: dict[str, Any] = options | {"bound": False}
+    runs = run_and_preview(cells, partial(sweep_figure, graph, **so_far), name, _HEIGHT)
     chart, about = sweep_figure(graph, runs, **options)
     figures.chart(chart, name, _HEIGHT, runs, about=about)
     figures.settings_and_notes(about)

@@ -1,17 +1,39 @@
 """The run that the visitor picked in place of the recommended one. Looking at it leaves the other pages alone."""
 
-from dataclasses import dataclass
-from typing import Any
+import hashlib
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
+from dpcolor.algorithms.parameter import Parameter
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.charts.tuning_charts import ScaleMap
-from dpcolor.experiments.tuning import tunable
+from dpcolor.graph import Graph
 from dpcolor.ui.shell.params import Param, one_of, optional, within
-from dpcolor.ui.shell.shared_params import EPSILON, MAX_REPETITIONS, SCALE
+from dpcolor.ui.shell.shared_params import EPSILON, MAX_REPETITIONS, param_of
 
-PICKED_SCALE: Param[float | None] = Param("cell", None, optional(SCALE.parse))
-PICKED_MAP: Param[str | None] = Param("map", None, optional(one_of(tunable())))
+PICKED_SCALE: Param[float | None] = Param("cell", None, optional(float))
+PICKED_MAP: Param[str | None] = Param("map", None, optional(one_of(ALGORITHMS)))
 HELD_RUN: Param[int | None] = Param("run", None, optional(within(int, 0, 3 * MAX_REPETITIONS)))
 """How far past the first seed the explained run's is, while the scrubber holds it. Otherwise a typical run is shown."""
+PICKED_ON = Param("picked_on", "", str)
+"""A digest of the graph and the parameter that the pick was made on. It lapses when either changes, on any page."""
+
+
+class Pick(NamedTuple):
+    algorithm: str | None
+    scale: float | None
+    held_run: int | None
+
+
+def current_pick(graph: Graph, parameter: Parameter) -> Pick:
+    digest = hashlib.sha256(f"{graph.fingerprint} {parameter.name}".encode()).hexdigest()[:6]
+    if PICKED_ON.peek() not in ("", digest):
+        pick()
+    scale = replace(PICKED_SCALE, parse=optional(param_of(parameter).parse))
+    picked = Pick(PICKED_MAP.get(), scale.get(), HELD_RUN.get())
+    PICKED_ON.set(digest if picked != (None, None, None) else "")
+    PICKED_ON.get()
+    return picked
 
 
 def pick(algorithm: str | None = None, scale: float | None = None, held_run: int | None = None) -> None:

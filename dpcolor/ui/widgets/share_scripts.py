@@ -1,18 +1,14 @@
 """Short programs that reproduce what a page shows."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from pprint import pformat
 from textwrap import indent
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from dpcolor.algorithms.parameter import THRESHOLD_SCALE
+from dpcolor.algorithms.registry import built_in_name, find_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS
-
-if TYPE_CHECKING:
-    from dpcolor.charts.tuning_charts import ScaleMap
 
 PLOT_IMPORT = "from dpcolor.charts import plot"
 
@@ -53,11 +49,14 @@ def run_script(graph: str, settings: Settings) -> str:
     )
 
 
-def _sweep_code(settings: Settings, algorithms: Sequence[str], repetitions: int, **axes: list[Any]) -> str:
-    """`axes` may give `epsilons`, `threshold_scales` or `palettes` in place of the one in `settings`."""
+def _sweep_code(settings: Settings, algorithms: Sequence[str], repetitions: int, **axes: Any) -> str:
+    """`axes` may give `epsilons`, `threshold_scales`, `parameters` or `palettes` in place of the one in `settings`."""
+    taken = {parameter.name for name in algorithms if (parameter := find_algorithm(name).parameter)}
+    own = {name: [value] for name, value in settings.parameters if name in taken}
     keywords = {
         "step_epsilons" if settings.per_step else "epsilons": axes.pop("epsilons", [settings.epsilon]),
-        "threshold_scales": [settings.threshold_scale],
+        **({"threshold_scales": [settings.threshold_scale]} if THRESHOLD_SCALE.name in taken else {}),
+        **({"parameters": own} if own else {}),
         **({"palettes": [settings.palette]} if settings.palette else {}),
         **axes,
         "order": settings.order,
@@ -76,49 +75,61 @@ def sweep_script(
 
 
 def compare_script(graph: str, settings: Settings, algorithms: Sequence[str], repetitions: int) -> str:
-    keywords = {
-        key: value for name in algorithms for key, value in replace(settings, algorithm=name).arguments().items()
-    }
-    run = call("dpcolor.color", "graph", "name", keywords=keywords)
-    panel = f'run = {run}\ndpcolor.draw(graph, run).figure.savefig(f"{{name}}.png")\n'
-    charts = f"{plot_code('draws', 'graph', 'runs')}\nfor name in runs.algorithm.unique():\n{indent(panel, '    ')}"
+    panels = "".join(
+        f'{_run_code(replace(settings, algorithm=name))}dpcolor.draw(graph, run).figure.savefig("{name}.png")\n'
+        for name in algorithms
+    )
+    charts = f"{plot_code('draws', 'graph', 'runs')}\n{panels}"
     return sweep_script(graph, settings, algorithms, repetitions, charts)
 
 
-def tune_script(
+def family_code(name: str, graphs: Sequence[str]) -> str:
+    """Those `graphs` of one of the paper's families. SNAP's may have to be fetched, and a page skips any it lacks."""
+    if name != "paper:snap":
+        return repr(name)
+    return list_code([f"dpcolor.load_graph({graph!r}, download=True)" for graph in graphs])
+
+
+def list_code(items: Sequence[str]) -> str:
+    """An item may end in a comment."""
+    lines = (f"    {code},{mark}{comment}\n" for code, mark, comment in (item.partition("  # ") for item in items))
+    return f"[\n{''.join(lines)}]"
+
+
+def search_script(
     graph: str,
     base: Settings,
-    scale_map: ScaleMap,
+    names: Sequence[str],
     metric: str,
     repetitions: int,
-    picked: tuple[str, float] | None = None,
-    explained: Settings | None = None,
+    values: Sequence[float],
+    **axes: Any,
 ) -> str:
-    """The run that is `explained` is known only once the search has ended."""
-    keywords = {**base.arguments(), "metric": metric, "repetitions": repetitions}
-    del keywords["threshold_scale"]
+    """The opening of Tune's scripts. It leaves `runs`, and in `best` a recommendation for each of `names`."""
+    parameter = find_algorithm(base.algorithm).parameter
+    assert parameter
+    keywords = {key: value for key, value in base.arguments().items() if key != parameter.name}
+    keywords |= {"metric": metric, "repetitions": repetitions}
     search = (
         f"found = {call('recommend_scale', 'graph', 'name', keywords=keywords)}\n"
-        "print(found.scale, found.mean, found.beats_crsv, found.rivals, found.notes)\nbest.append(found)\n"
+        "print(found.scale, found.mean, found.beats_crsv, found.topk, found.rivals, found.notes)\nbest.append(found)\n"
     )
-    axes = {"epsilons": list(scale_map.epsilons), "threshold_scales": list(scale_map.scales)}
-    marks = {"epsilon": base.epsilon, **({"picked": picked} if picked else {})}
+    axes |= (
+        {"threshold_scales": list(values)}
+        if parameter == THRESHOLD_SCALE
+        else {"parameters": {parameter.name: list(values)}}
+    )
     return (
         f"{_opening(graph, 'recommend_scale', 'sweep')}best = []\n"
-        f"for name in {list(scale_map.algorithms)!r}:\n{indent(search, '    ')}\n"
-        f"runs = {_sweep_code(base, ['crsv', *scale_map.algorithms], repetitions, **axes)}\n"
-        + plot_code("scales", "graph", "runs", repr(metric), "found=best", **marks)
-        + (f"\n{_run_code(explained)}{plot_code('threshold', 'graph', 'run')}" if explained else "")
+        f"for name in {list(names)!r}:\n{indent(search, '    ')}\n"
+        f"runs = {_sweep_code(base, ['crsv', *names, built_in_name('topk')], repetitions, **axes)}\n"
     )
 
 
-def paper_script(graphs: Mapping[str, str], settings: Settings, metric: str, repetitions: int) -> str:
-    """`graphs` has the name that each graph's results go by, and the name that loads it."""
-    one = _sweep_code(settings, PAPER_ALGORITHMS, repetitions, epsilons=list(PAPER_EPSILONS))
-    return (
-        f"import pandas as pd\n\nimport dpcolor\n{PLOT_IMPORT}\nfrom dpcolor.experiments import sweep\n\n"
-        f"graphs = {pformat(dict(graphs), sort_dicts=False, width=60)}\ntables = []\n"
-        "for title, name in graphs.items():\n    graph = dpcolor.load_graph(name, download=True)\n"
-        f"{indent(f'table = {one}', '    ')}\n    tables.append(table.assign(graph=title))\n"
-        f"runs = pd.concat(tables)\n{plot_code('paper', 'runs', repr(metric))}"
-    )
+def threshold_code(settings: Settings) -> str:
+    return f"\n{_run_code(settings)}{plot_code('threshold', 'graph', 'run')}"
+
+
+def paper_script(graphs: str, settings: Settings, metric: str, repetitions: int) -> str:
+    runs = _sweep_code(settings, PAPER_ALGORITHMS, repetitions, epsilons=list(PAPER_EPSILONS))
+    return f"{_opening(graphs, 'sweep')}runs = {runs}\n{plot_code('paper', 'runs', repr(metric))}"
