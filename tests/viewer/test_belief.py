@@ -11,9 +11,11 @@ from dpcolor.viewer import drawing as drawings
 from dpcolor.viewer.frames import frames, grid
 
 VILLAGE = dpcolor.load_graph("village")
+# greedy has no band and peeling no exact value: see the first screen's test. hubs has one only while it is onepass.
+WITH_A_BELIEF = [name for name in dpcolor.ALGORITHMS if name not in ("greedy", "peeling", "hubs")]
 
 
-@pytest.mark.parametrize("name", ["crsv", "unctr", "control", "inturn", "onepass", "noisygraph"])
+@pytest.mark.parametrize("name", WITH_A_BELIEF)
 def test_the_gauge_shows_the_exact_belief_inside_its_band(name, monkeypatch):
     monkeypatch.setattr(drawings, "MAX_EDGES", 100)  # The drawing then numbers its nodes differently.
     drawing, row = drawings.draw(VILLAGE), grid(replace(VIEW, algorithm=name), SLIDER_EPSILONS, [0.05])
@@ -24,6 +26,16 @@ def test_the_gauge_shows_the_exact_belief_inside_its_band(name, monkeypatch):
             assert frame["belief"]["percent"] == pytest.approx(exact, abs=0.5)
             assert frame["band"][0] <= frame["belief"]["percent"] <= frame["band"][1]
             assert frame["belief"]["text"] not in ("0%", "100%")
+
+
+@pytest.mark.parametrize(
+    ("name", "seen"),
+    [("noisygraph", "the reported graph"), ("topk", "the run's steps and noisy defects"), ("hubs", "the run's steps")],
+)
+def test_the_gauge_says_what_its_observer_sees(name, seen):
+    drawing = drawings.draw(VILLAGE)
+    (frame,) = frames(drawing, [replace(VIEW, algorithm=name)], drawing.central_edge)
+    assert frame["belief"]["sees"] == seen
 
 
 def test_the_first_screen_tells_the_story():
