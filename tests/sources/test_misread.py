@@ -81,7 +81,7 @@ READ = [
         saved(pd.DataFrame({"w": [0.5, 1], "src": [1, 2], "dst": [2, 3], "tags": [[1], []]}, [7, 9]).to_parquet),
         "1-2 2-3",
     ),
-    ("Pupil;p;q;r\na;x;;\nb;x;x;", "a-p b-p b-q r"),
+    ("Plant;p;q;r\na;x;;\nb;x;x;", "a-p b-p b-q r"),
     (pd.DataFrame([("a", "b"), ("b", "c")]).to_csv(index=False), "a-b b-c"),
     (pd.DataFrame([("a", "b"), ("b", "c")]).to_csv(), "a-b b-c"),
     ("level_0,level_1,0\na,b,1.0\nb,a,1.0\nb,c,1.0", "a-b b-c"),

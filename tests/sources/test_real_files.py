@@ -1,4 +1,5 @@
 from dpcolor import read_graph
+from dpcolor.cli import main
 from dpcolor.sources.snap import DATASETS
 from tests.support import SHARED, TYPED, needs_shared, table
 
@@ -29,6 +30,14 @@ def test_public_files_even_without_their_names():
     assert all(
         graphs[file].positions is not None for file in ("airlines.graphml", "les-miserables.gexf", "TinaMat.net")
     )
+
+
+@needs_shared
+def test_exam_clashes(capsys):
+    for row in table(SHARED / "clashes" / "MANIFEST.tsv"):
+        main(["info", str(SHARED / "clashes" / row["file"]), *row["options"].split()])
+        sizes = f"Nodes: {row['nodes']}\nEdges: {row['edges']}\nMax degree: {row['max_degree']}\n"
+        assert capsys.readouterr().out.startswith(sizes)
 
 
 @needs_shared

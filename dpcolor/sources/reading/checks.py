@@ -17,7 +17,8 @@ _FLOAT = re.compile(r"[0-9]{1,9}\.[0-9]{1,6}(e[+-]?[0-9]{1,2})?|[0-9]{1,9}e[+-][
 
 def check(graph: Graph, data: bytes, collector: Collector) -> None:
     layout, findings = collector.layout, collector.findings
-    if oddity := _odd_shape(graph, collector.n_edge_records, data):
+    is_memberships = layout.format == "memberships"  # Many people share a pair of exams, so repeats are no sign.
+    if oddity := _odd_shape(graph, graph.n_edges if is_memberships else collector.n_edge_records, data):
         if layout.format == "edgelist" and findings.given.columns is None:
             ends = "its two columns" if findings.unconfirmed else ",".join(map(str, layout.columns or ()))
             findings.guess(f"{oddity} If that is right, set columns to {ends}, or else to the right pair.", "columns")
@@ -30,10 +31,11 @@ def check(graph: Graph, data: bytes, collector: Collector) -> None:
         findings.doubts.append(
             f"Edges: a comment says {int(stated[1]):,}, and the file has {collector.n_edge_records:,}. Is it cut short?"
         )
-    typed, is_list = collector.keys(), layout.format in ("edgelist", "adjlist", "groups")
+    is_list = layout.format in ("edgelist", "adjlist", "groups") or (is_memberships and bool(layout.columns))
+    typed = collector.keys()
     if (collector.lists_nodes and not is_list) or len(typed) > _MOST_NAMES_CHECKED or are_plain_integers(typed):
         return
-    if not _doubt_missing_values(graph, is_list, findings) and not collector.lists_nodes:
+    if not _doubt_missing_values(graph, is_list, findings) and (is_memberships or not collector.lists_nodes):
         findings.doubts += _slips(typed)
     if is_list:
         _doubt_lists(typed, findings)

@@ -6,7 +6,7 @@ from typing import Any
 
 from dpcolor.errors import DpcolorError
 
-TABLE_FORMATS = ("edgelist", "matrix", "adjlist", "groups")
+TABLE_FORMATS = ("edgelist", "matrix", "adjlist", "groups", "memberships")
 DELIMITERS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
 SEPARATORS = (*DELIMITERS, "arrow", "aligned", "space", "brackets")
 LINKS = ("ids", "positions", "matrix")

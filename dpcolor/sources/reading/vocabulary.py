@@ -27,6 +27,9 @@ _RELATIVE = re.compile(
     "|refer|repl|trust|sender|receiver|recipient|caller|callee|winner|loser|rater|ratee|spouse|peer"
 )
 _THING = re.compile(r"(user|student|actor|author|member|person|customer|item|course|movie|paper|product|group|event)s?")
+_ID = "s?(id|name|code|no|nr|number|title)?"
+_WHO = re.compile(f"(student|pupil|candidate|learner|person|name|member|user|employee|attendee|participant|who){_ID}")
+_WHAT = re.compile(f"(exam|course|module|subject|class|classe|unit|group|club|team|committee|event|session|what){_ID}")
 MISSING = frozenset(["NA", "N/A", "n/a", "#N/A", "#NV", "<NA>", "NULL", "null", "NaN", "nan", "None", "\\N", "-", "?"])
 COLUMNS_SEARCHED = 30
 _NUMBER = re.compile(r"[+-]?(\d++[.,]?\d*+|[.,]\d++)([eE][+-]?\d++)?")
@@ -76,6 +79,14 @@ def is_node_header(cells: list[str]) -> bool:
 
 def is_weight(header_cell: str) -> bool:
     return bool(_WEIGHT.fullmatch(plain(header_cell)))
+
+
+def is_who(header_cell: str) -> bool:
+    return bool(_WHO.fullmatch(plain(header_cell)))
+
+
+def is_what(header_cell: str) -> bool:
+    return bool(_WHAT.fullmatch(plain(header_cell)))
 
 
 def is_time(header_cell: str) -> bool:

@@ -9,6 +9,7 @@ from dpcolor.sources.reading.guessing.dialect import guess_dialect
 from dpcolor.sources.reading.guessing.grids import guess_matrix
 from dpcolor.sources.reading.guessing.header import guess_header
 from dpcolor.sources.reading.guessing.meanings import doubt_meanings
+from dpcolor.sources.reading.guessing.memberships import guess_ticks, point_to_memberships
 from dpcolor.sources.reading.guessing.sample import Sample
 from dpcolor.sources.reading.layout import Findings, Layout
 from dpcolor.sources.reading.tables.rows import Row, header_and_body, is_comment, leading_rows, split_rows
@@ -26,11 +27,15 @@ def decide(sample: Sample, layout: Layout, findings: Findings) -> Layout:
         layout = guess_list_marks(sample, rows, layout, findings)
     if layout.format in ("adjlist", "groups"):
         return layout.filled(skip=0, header=False, missing=(), split="")
+    if layout.format == "memberships" and not layout.columns:
+        return guess_ticks(rows, layout, findings)
     may_be_matrix = layout.format == "matrix" or not (layout.format or layout.columns)
     if may_be_matrix and layout.numbered_from is None and (matrix := guess_matrix(rows, layout, findings)):
         return matrix
 
-    layout = guess_counts(sample, rows, replace(layout, format="edgelist"), findings)
+    is_open = layout.format is None and layout.two_mode is None
+    if layout.format != "memberships":
+        layout = guess_counts(sample, rows, replace(layout, format="edgelist"), findings)
     if layout.numbered_from is not None:
         findings.notes.append(f"Counts: the first line counts the nodes, numbered from {layout.numbered_from}.")
     if layout.skip is None or layout.header is None:
@@ -42,7 +47,9 @@ def decide(sample: Sample, layout: Layout, findings: Findings) -> Layout:
     layout = choose_columns(header, body, layout, findings)
     doubt_meanings(sample, header, body, layout, findings)
     findings.notes.append(_columns_note(header, body, layout))
-    return layout.filled(missing=(), weight="", split="", two_mode=False)
+    if is_open:
+        point_to_memberships(header.cells if header else [], body, layout, findings)
+    return layout.filled(missing=(), weight="", split="", two_mode=False if layout.format == "edgelist" else None)
 
 
 def _rows(sample: Sample, layout: Layout) -> list[Row]:
@@ -60,6 +67,8 @@ def _columns_note(header: Row | None, body: list[Row], layout: Layout) -> str:
     titles = dict(enumerate(header.cells if header else ()))
     first, *others = (f"column {i + 1}" + (f" ({quoted(titles[i])})" if titles.get(i) else "") for i in places)
     note = f"Columns: edges run between {first} and {', '.join(others)}."
+    if layout.format == "memberships":
+        note = f"Columns: the nodes are in {', '.join(others)}, and two are joined when somebody in {first} has both."
     if layout.weight:
         return f"{note} A row with 0 in column {layout.weight} is no edge."
     ignored = any(cell and i not in places for row in body for i, cell in enumerate(row.cells))

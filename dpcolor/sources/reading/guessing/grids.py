@@ -10,9 +10,17 @@ from dpcolor.sources.reading.guessing.header import title_rows
 from dpcolor.sources.reading.layout import Findings, Layout
 from dpcolor.sources.reading.tables.matrix import all_entries, bare_grid, entry, named_grid
 from dpcolor.sources.reading.tables.rows import Row
-from dpcolor.sources.reading.vocabulary import is_attribute, is_number, is_whole, named_endpoints
+from dpcolor.sources.reading.vocabulary import (
+    is_attribute,
+    is_number,
+    is_plain_header,
+    is_who,
+    is_whole,
+    named_endpoints,
+)
 
 _TITLE_ROWS = 10
+_IF_TICKS = "To join the columns that a row ticks together, like one student's exams, set format to memberships."
 
 
 def guess_matrix(rows: list[Row], layout: Layout, findings: Findings) -> Layout | None:
@@ -45,6 +53,13 @@ def guess_matrix(rows: list[Row], layout: Layout, findings: Findings) -> Layout 
                 "format",
             )
         return matrix(top, header=header)
+    if layout.header is None and titled and _has_short_header(top, body):
+        findings.guess(
+            f"Matrix: line {top.line} has {n} names for {n + 1} columns, so it was skipped, and the nodes are numbered "
+            f"from 1. To use the names, add the one that is missing. To keep the numbers, set skip to {top.line}.",
+            "skip",
+        )
+        return replace(layout, format="matrix").filled(skip=top.line, header=False, two_mode=False)
     if layout.header is not False and layout.two_mode is not False and _is_incidence(top, body):
         if not _is_binary(body):
             findings.guess(
@@ -52,6 +67,8 @@ def guess_matrix(rows: list[Row], layout: Layout, findings: Findings) -> Layout 
                 "Set format to matrix, or else to edgelist.",
                 "format",
             )
+        elif not layout.format:
+            (findings.doubts if is_who(top.cells[0]) else findings.notes).append(f"Memberships: {_IF_TICKS}")
         return matrix(top, header=True, two_mode=True)
     if asked:
         return matrix(top, header=False)
@@ -63,6 +80,12 @@ def _counts_rows(first: Row, body: list[Row]) -> bool:
     """A lone count above a square."""
     size = len(body)
     return set(first.cells) == {str(size)} and len(first.cells) < 3 and size > 2 and len(body[0].cells) == size
+
+
+def _has_short_header(top: Row, body: list[Row]) -> bool:
+    """Nothing says which name is missing, and a wrong guess would give each node its neighbor's edges."""
+    grid = bare_grid(None, body) if 3 < len(body) == len(top.cells) + 1 == len(body[0].cells) else None
+    return grid is not None and not all_entries([top]) and is_adjacency(grid.entries(), Findings())
 
 
 def is_adjacency(entries: NDArray[np.float32], findings: Findings) -> bool:
@@ -100,9 +123,11 @@ def _refuse_broken_matrix(rows: list[Row]) -> None:
     binary = width > 2 and all(cell in ("0", "1", "") for cells in body for cell in cells)
     wide_enough = width > 3 or (len(body) > 1 and all(row.cells[0] in "01" for row in rows))
     like_a_matrix = (named and all_entries(rows[1:], 1)) or (binary and wide_enough)
-    if body and like_a_matrix and not named_endpoints(rows[0].cells):
+    is_edge_table = is_plain_header(rows[0].cells)
+    is_all_ticks = binary and len(body) > 3 and all(row.cells[0] in ("0", "1") for row in rows[1:])
+    if (body and like_a_matrix and not named_endpoints(rows[0].cells)) or (is_all_ticks and not is_edge_table):
         raise ReadError(
             f"Line {rows[-1].line}: this looks like a matrix, but its rows and columns do not match. Is it cut short? "
             "If rows and columns are different nodes, set format to matrix and two_mode to yes. "
-            "If it is an edge list, set format to edgelist."
+            f"If it is an edge list, set format to edgelist. {_IF_TICKS}"
         )

@@ -54,6 +54,8 @@ def _named_header(rows: list[Row], searched: int, layout: Layout, findings: Find
     for i, row in enumerate(rows[:searched]):
         if wanted and wanted <= set(map(words.plain, row.cells)):
             return i
+        if layout.format == "memberships" and any(map(words.is_who, row.cells)) and any(map(words.is_what, row.cells)):
+            return i
         ends = words.named_endpoints(row.cells)
         if ends is None:
             continue

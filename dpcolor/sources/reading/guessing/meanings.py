@@ -23,7 +23,7 @@ def doubt_meanings(sample: Sample, header: Row | None, body: list[Row], layout: 
         )
     if sample.is_whole and body[1:] and 0 not in ends and words.is_total(body[-1].cells[0]):
         findings.doubts.append(f"Rows: line {body[-1].line} starts like a footer, and was read as an edge.")
-    if len(ends) == 2 and max(ends) < len(titles) and not words.named_endpoints(titles):
+    if layout.format == "edgelist" and len(ends) == 2 and max(ends) < len(titles) and not words.named_endpoints(titles):
         left, right = (titles[end] for end in ends)
         first, second = (set(column_values(body, end)) for end in ends)
         if words.are_different_kinds(left, right) and (shared := sorted(filter(words.is_whole, first & second))):

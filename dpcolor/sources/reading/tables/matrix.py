@@ -1,6 +1,6 @@
 """Adjacency and incidence matrices, with or without names."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,7 @@ from dpcolor.sources.reading.tables.rows import Row
 from dpcolor.sources.reading.vocabulary import MISSING, is_number, is_total
 from dpcolor.text import quoted, some
 
-_MARKS = {"": 0.0, "0": 0.0, "1": 1.0, "x": 1.0, "yes": 1.0, "true": 1.0, "-": 0.0, "no": 0.0, "false": 0.0}
+_MARKS = dict.fromkeys(("", "0", "-", "no", "false"), 0.0) | dict.fromkeys(("1", "x", "✓", "✔", "yes", "true"), 1.0)
 _NO_ANSWER = MISSING - _MARKS.keys()
 
 
@@ -157,13 +157,17 @@ def read_grid(grid: Grid, collector: Collector) -> None:
     if not square:
         collector.findings.notes.append("Rows and columns are different nodes.")
     cells = (cell for u, row in enumerate(grid.rows) for v, cell in enumerate(row.cells) if u != v or not square)
+    doubt_no_answers(cells, collector)
+    if grid.left_out:
+        collector.findings.doubts.append(f"Matrix: left out {some(grid.left_out)}, as totals or notes.")
+    for u, v in np.argwhere(np.triu(linked) if symmetric else linked):
+        collector.edge(grid.row_names[u], grid.column_names[v])
+
+
+def doubt_no_answers(cells: Iterable[str], collector: Collector) -> None:
     if found := sorted(_NO_ANSWER.intersection(cells)):
         collector.layout = collector.layout.filled(missing=tuple(found))
         collector.findings.guess(
             f"Missing values: {some(found)} was read as no edge. If that is right, set missing to {','.join(found)}.",
             "missing",
         )
-    if grid.left_out:
-        collector.findings.doubts.append(f"Matrix: left out {some(grid.left_out)}, as totals or notes.")
-    for u, v in np.argwhere(np.triu(linked) if symmetric else linked):
-        collector.edge(grid.row_names[u], grid.column_names[v])

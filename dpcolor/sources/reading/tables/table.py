@@ -1,4 +1,4 @@
-"""A table read as an edge list, an adjacency list, a list of groups or a matrix."""
+"""A table read as an edge list, an adjacency list, a list of groups or of memberships, or a matrix."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -10,6 +10,7 @@ from dpcolor.sources.reading.collector import Collector
 from dpcolor.sources.reading.decoding import text_lines
 from dpcolor.sources.reading.layout import DELIMITERS
 from dpcolor.sources.reading.tables.matrix import read_matrix
+from dpcolor.sources.reading.tables.memberships import listed_groups, ticked_groups
 from dpcolor.sources.reading.tables.plain_scan import scan_edges
 from dpcolor.sources.reading.tables.rows import Row, header_and_body, split_rows
 from dpcolor.sources.reading.vocabulary import is_total, is_whole, is_zero, names_in
@@ -20,13 +21,21 @@ FAST_PATH_BYTES = 50_000
 
 def read_table(data: bytes, collector: Collector) -> None:
     layout = collector.layout
+    collector.lists_nodes |= layout.format != "edgelist"
     header, rows = header_and_body(text_lines(data), layout)
     if b'"' in data:
         rows = _watching_quotes(rows, collector)
     if layout.format == "matrix":
         read_matrix(header, list(rows), collector)
-    elif layout.format != "edgelist":
-        _read_lists(rows, collector)
+    elif layout.format == "memberships":
+        _join((listed_groups if layout.columns else ticked_groups)(header, rows, collector), collector)
+    elif layout.format == "groups":
+        _join(_lists(rows, collector), collector)
+    elif layout.format == "adjlist":
+        for first_name, *neighbors in _lists(rows, collector):
+            collector.node(source := first_name.removesuffix(":") or first_name)
+            for target in neighbors:
+                collector.edge(source, target)
     elif first := next(rows, None):
         titles = header.cells if header else []
         if not (len(data) > FAST_PATH_BYTES and _scanned(data, first.line, titles, collector)):
@@ -59,9 +68,8 @@ def _watching_quotes(rows: Iterator[Row], collector: Collector) -> Iterator[Row]
             yield from rows
 
 
-def _read_lists(rows: Iterable[Row], collector: Collector) -> None:
-    """Each row is a node and its neighbors, or a group whose members are all joined."""
-    collector.lists_nodes = True
+def _lists(rows: Iterable[Row], collector: Collector) -> Iterator[list[str]]:
+    """The names in each row that has any."""
     layout = collector.layout
     for line, cells in rows:
         if any(cell == "{}" or cell.startswith("{'") for cell in cells[1:]):
@@ -69,17 +77,15 @@ def _read_lists(rows: Iterable[Row], collector: Collector) -> None:
                 f"Line {line} holds an edge's attributes, as in networkx's multiline adjacency list, which is not "
                 "supported. In Python, use dpcolor.Graph.from_networkx(networkx.read_multiline_adjlist(path))."
             )
-        names = [name for cell in cells for name in names_in(cell, layout.split, layout.missing)]
-        if not names:
-            continue
-        if layout.format == "groups":
-            check_limit("edges", len(names) * (len(names) - 1) // 2)
-            pairs: Iterable[tuple[str, str]] = combinations(names, 2)
-        else:
-            names[0] = names[0].removesuffix(":") or names[0]
-            pairs = product(names[:1], names[1:])
+        if names := [name for cell in cells for name in names_in(cell, layout.split, layout.missing)]:
+            yield names
+
+
+def _join(groups: Iterable[list[str]], collector: Collector) -> None:
+    for names in filter(None, groups):
+        check_limit("edges", len(names) * (len(names) - 1) // 2)
         collector.node(names[0])
-        for source, target in pairs:
+        for source, target in combinations(names, 2):
             collector.edge(source, target)
 
 
