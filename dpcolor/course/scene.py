@@ -1,11 +1,8 @@
 """What the library computes for one screen of a lesson. It holds no words."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
-
-from dpcolor.text import number
 
 Values = dict[str, Any]
 
@@ -39,9 +36,3 @@ def percent(chance: float) -> str:
     if chance < 0.0001:
         return "under 0.01%"
     return f"{chance:.0%}" if chance >= 0.0995 else f"{100 * chance:.2g}%"
-
-
-def times(factor: float) -> str:
-    """Three digits, rounded up so that a bound stays one."""
-    unit = 0.01 if factor < 10 else 0.1
-    return number(math.ceil(factor / unit) * unit)

@@ -7,8 +7,8 @@ import numpy as np
 from dpcolor.algorithms.privacy import percent_bound
 from dpcolor.audit import laws
 from dpcolor.course import story
-from dpcolor.course.scene import Position, Scene, Values, percent, times
-from dpcolor.text import number
+from dpcolor.course.scene import Position, Scene, Values, percent
+from dpcolor.text import at_most, number
 
 EPSILONS = (0.1, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0)
 GAME_EPSILONS = (0.1, 1.0, 2.0)
@@ -47,7 +47,7 @@ def _position(epsilon: float) -> Position:
     law = laws.onepass_law(adjacency + adjacency.transpose(0, 2, 1), TEAMS, epsilon)
     facts = {
         "epsilon": number(epsilon),
-        "factor": times(math.exp(epsilon)),
+        "factor": at_most(math.exp(epsilon)),
         "together": percent(law[1, ~_APART].sum()),
         "best": percent(law.max(axis=0).sum() / 2),
         "bound": f"{percent_bound(epsilon):g}%",
@@ -55,7 +55,12 @@ def _position(epsilon: float) -> Position:
     law = law[:, _TOGETHER_FIRST]
     picture = {
         "chances": law.tolist(),
-        "texts": [[percent(chance) for chance in row] for row in law],
-        "factors": [times(factor) for factor in law.max(axis=0) / law.min(axis=0)],
+        "texts": [[_precisely(chance) for chance in row] for row in law],
+        "factors": [at_most(factor) for factor in law.max(axis=0) / law.min(axis=0)],
     }
     return Position(facts, picture)
+
+
+def _precisely(chance: float) -> str:
+    """With digits enough that dividing two of them gives the factor beside them."""
+    return f"{chance:.1%}" if chance >= 0.09995 else f"{chance:.2%}"

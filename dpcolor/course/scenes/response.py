@@ -7,10 +7,10 @@ from dpcolor.algorithms.registry import built_in_name
 from dpcolor.algorithms.run import Run, run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.course import story
-from dpcolor.course.scene import Position, Scene, percent, times
+from dpcolor.course.scene import Position, Scene, percent
 from dpcolor.course.scenes.leak import LOTTERY_SEED
 from dpcolor.graph import Graph
-from dpcolor.text import count, number
+from dpcolor.text import at_most, count, number
 
 EPSILONS = (0.1, 0.5, 1.0, 1.5, 2.0, 3.0)
 SEARCH_EPSILON = 2.0
@@ -29,7 +29,7 @@ def reports() -> Scene:
         facts = {
             "epsilon": number(epsilon),
             "lie": percent(flip_chance(epsilon)),
-            "factor": times(math.exp(epsilon)),
+            "factor": at_most(math.exp(epsilon)),
             "lies": len(reported ^ truth),
         }
         picture = {
