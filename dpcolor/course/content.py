@@ -12,7 +12,18 @@ from dpcolor.course.scene import Scene, Values
 from dpcolor.errors import DpcolorError
 
 FOLDER = Path(__file__).with_name("lessons")
-LESSONS = ("leak", "definition", "response", "palette", "exponential", "threshold", "composition", "person", "limits")
+LESSONS = (
+    "leak",
+    "definition",
+    "response",
+    "crowd",
+    "palette",
+    "exponential",
+    "threshold",
+    "composition",
+    "person",
+    "limits",
+)
 
 
 @cache

@@ -36,7 +36,7 @@ def _picture_and_question(part: Values, words: Values) -> str:
     stops = "".join(_tag("dt", position["stop"]) + _tag("dd", position["caption"]) for position in part["positions"])
     picture = _folded(words["captions"], f"{_tag('p', part['control']['label'])}<dl>{stops}</dl>")
     if not (question := part["question"]):
-        return picture
+        return picture.replace("<details>", "<details open>")  # There is no answer to give away.
     choices = (
         _folded(choice["text"], _tag("p", f"**{words['right' if choice.get('right') else 'wrong']}** {choice['why']}"))
         for choice in question["choices"]

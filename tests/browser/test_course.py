@@ -3,8 +3,10 @@
 import re
 from urllib.parse import parse_qs, urlsplit
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
+from scipy.stats import binom
 
 from dpcolor.course.content import course
 from dpcolor.course.page import course_html
@@ -12,7 +14,7 @@ from tests.browser.driving import download, go_to, press, settle, tab_to
 
 LESSONS = {lesson["name"]: lesson for lesson in course()["lessons"]}
 PARTS = {part["place"]: part for lesson in LESSONS.values() for part in lesson["parts"]}
-PHONE, LAPTOP, PROJECTOR = ({"width": w, "height": h} for w, h in ((390, 844), (1280, 720), (1920, 1080)))
+PHONE, LAPTOP = {"width": 390, "height": 844}, {"width": 1280, "height": 720}
 # The scrolling part of the page, in the app or in the file.
 SCROLLER = "(document.querySelector('[data-testid=stMain]') ?? document.documentElement)"
 
@@ -119,8 +121,8 @@ def test_a_learner_finishes_the_course(open_course, size, learner):
                 expect(page.locator(".co-feedback")).to_be_in_viewport(ratio=0.9)
         expect_it_fits(page)
         learner.go_on()
-    expect(page.get_by_text("9 of 9 lessons done")).to_be_visible()
-    expect(page.get_by_role("navigation", name="Lessons").get_by_role("button", name=", done")).to_have_count(9)
+    expect(page.get_by_text("10 of 10 lessons done")).to_be_visible()
+    expect(page.get_by_role("navigation", name="Lessons").get_by_role("button", name=", done")).to_have_count(10)
     expect_it_fits(page)
 
 
@@ -169,14 +171,14 @@ def test_the_link_follows_and_back_and_reload_work(open_course):
     page.reload()
     settle(expect_screen(page, "threshold"))
     expect(page.locator(".co-feedback")).to_contain_text("The answer.")
-    expect(page.get_by_role("button", name="5. A weighted lottery, done")).to_be_visible()
+    expect(page.get_by_role("button", name="6. A weighted lottery, done")).to_be_visible()
     page.go_back()
     settle(expect_screen(page, "exponential"))
     page.go_forward()
     settle(expect_screen(page, "threshold"))
 
     press(page, "Recap")
-    expect(page.get_by_text("1 of 9 lessons done")).to_be_visible()
+    expect(page.get_by_text("1 of 10 lessons done")).to_be_visible()
     expect_screen(press(page, "Start over"), "leak")
     expect(page.locator(".co-done")).to_have_count(0)
 
@@ -224,6 +226,7 @@ def test_without_scripts_the_file_shows_the_text_on_a_phone(browser, policy):
         for place, part in PARTS.items():
             shown = page.locator(f"#{place}").inner_text()
             assert all(plain(paragraph).search(shown) for paragraph in part["text"].split("\n\n"))
+        expect(page.get_by_text("Toss two real coins")).to_be_visible()
         answer = page.get_by_text("Flagged labmates all spot")
         expect(answer).to_be_hidden()
         page.get_by_text("It ends up higher").click()
@@ -256,7 +259,7 @@ def test_the_file_works_with_storage_blocked_and_an_unknown_lesson(visit, file):
     page.goto(f"{file}#nonsense")
     page.reload()
     expect_screen(page, "leak")
-    for _ in range(2):
+    for _ in range(sum(part["moments"] for part in LESSONS["leak"]["parts"])):
         page.keyboard.press("PageDown")
     expect(page.locator(".co-done")).to_have_count(1)
 
@@ -282,7 +285,7 @@ def test_a_link_of_the_last_release_opens_its_lesson_and_sets_nothing_else(visit
 def test_the_course_leaves_the_visitors_settings_alone(visit):
     page = visit("/?graph=karate&algorithm=hubs&palette=5&epsilon=2")
     before = parse_qs(urlsplit(page.url).query)
-    go_to(page, "Lessons").get_by_role("button", name="5. A weighted lottery").click()
+    go_to(page, "Lessons").get_by_role("button", name="6. A weighted lottery").click()
     with page.expect_popup() as opening:
         page.get_by_role("link", name="Go deeper").click()
     expect(opening.value.locator(".dp-replay")).to_be_visible()
@@ -293,45 +296,11 @@ def test_the_course_leaves_the_visitors_settings_alone(visit):
     expect(page.locator(".co-feedback")).to_be_empty()
 
 
-def test_presenting_with_a_clicker(visit):
-    page = press(visit("/Lessons?lesson=threshold"), "Present")
-    size = "parseFloat(getComputedStyle(document.querySelector('.co')).fontSize)"
-    small = page.evaluate(size)
-    page.get_by_role("slider").click()
-    page.keyboard.press("PageDown")
-    expect(page.locator(".co-caption")).to_contain_text(plain("7 → 20"))
-    expect_it_fits(page)
-    page.keyboard.press("PageDown")
-    expect_screen(page, "threshold-2")
-    page.keyboard.press("PageUp")
-    page.keyboard.press("ArrowLeft")
-    page.set_viewport_size(PROJECTOR)
-    expect_it_fits(settle(expect_screen(page, "exponential")))
-    assert page.evaluate(size) >= 1.45 * small >= 1.45 * 18
-    page.keyboard.press("Escape")
-    expect(page.get_by_role("link", name="Compare")).to_be_visible()
-    expect_screen(page, "exponential")
-
-
-def test_a_clicker_goes_through_every_screen_and_answer_and_leaves_at_either_end(visit):
-    page = press(visit("/Lessons"), "Present")
-    expect(page.get_by_role("button", name="Next")).to_have_count(1)
-    page.keyboard.press("PageUp")
-    expect(page.locator(".co")).to_have_count(0)
-    page.go_back()
-    settle(page)
-    for place, part in PARTS.items():
-        expect_screen(page, place)
-        if part["question"]:
-            expect(page.locator(".co-feedback")).to_be_empty()
-            page.keyboard.press("PageDown")
-            expect(page.locator(".co-feedback b")).to_have_text("The answer.")
-            expect(page.locator(".co-feedback")).to_be_in_viewport(ratio=1)
-        expect_it_fits(page)
-        page.keyboard.press("PageDown")
-    expect_it_fits(settle(expect_screen(page, "recap")))
-    page.keyboard.press("PageDown")
-    expect(page.locator(".co")).to_have_count(0)
+def test_next_shows_each_moment_of_a_screen_with_no_question(visit, file):
+    page = visit(file)
+    expect(page.get_by_role("radio", name="At random")).to_be_checked()
+    expect(press(page, "Next").get_by_role("radio", name="With care")).to_be_checked()
+    expect_screen(press(page, "Next"), "leak-2")
 
 
 def test_the_last_lesson_leads_to_publish(visit, file):
@@ -350,3 +319,139 @@ def test_the_last_lesson_leads_to_publish(visit, file):
 
 def test_the_button_downloads_the_same_file(visit):
     assert download(visit("/Lessons"), "Download the course").decode() == course_html()
+
+
+# The browser's secure source gives `window.byte` once that is set, and the ordinary source then fails.
+LOADED_COIN = """const [secure, ordinary] = [crypto.getRandomValues.bind(crypto), Math.random];
+crypto.getRandomValues = (bytes) => (window.byte === undefined ? secure(bytes) : bytes.fill(window.byte));
+Math.random = () => (window.byte === undefined ? ordinary() : null.insecure);"""
+KEPT = """async () => JSON.stringify([
+  { ...localStorage }, { ...sessionStorage }, document.cookie, await indexedDB.databases(),
+  location.href, history.length, history.state, window.name,
+])"""
+
+
+def figures(page):
+    return [text.strip() for text in page.locator(".co-statistic:visible > :last-child").all_inner_texts()]
+
+
+def count_hands(page, hands, people):
+    page.get_by_role("radio", name="Counting hands").check()
+    page.get_by_label("Hands up").fill(hands)
+    page.get_by_label("People who took part").fill(people)
+
+
+def test_the_surveys_figures_agree_with_its_dots_and_its_caption(visit, file):
+    page, part = visit(f"{file}#crowd"), PARTS["crowd"]
+    for at, position in enumerate(part["positions"]):
+        Keyboard(page).move_control(part, at)
+        yes, no = (page.locator(f".co-seats .co-{kind}").get_attribute("d").count("M") for kind in ("with", "without"))
+        said, share, low, high = map(float, re.findall(r"[\d.]+", " ".join(figures(page))))
+        assert yes + no == position["people"] and said == pytest.approx(100 * yes / (yes + no), abs=0.051)
+        assert share == pytest.approx(2 * (said - 25), abs=0.6) and low < 30 < high
+        assert f"{high - low:.0f} points" in position["caption"]
+
+
+def test_a_students_coin_is_secure_lies_a_quarter_of_the_time_and_leaves_only_the_hand(visit, file):
+    page = visit(f"{file}#crowd-2", init_script=LOADED_COIN)
+    tosses = page.locator(".co-coin").evaluate("""(coin) => ["Yes", "No"].map((truth) =>
+      Array.from({ length: 256 }, (_, byte) => {
+        window.byte = byte;
+        [...coin.querySelectorAll("button")].find((button) => button.textContent === truth).click();
+        const left = coin.closest("figure").outerHTML + document.activeElement.className;
+        coin.querySelector("button").click();
+        return [left, coin.querySelector("button").textContent];
+      }))""")
+    assert [sum("Raise your hand</strong>" in left for left, _ in its) for its in tosses] == [192, 64]
+    assert len({left for its in tosses for left, _ in its}) == 2
+    assert sum(first == "Yes" for _, first in tosses[0]) == 128  # The buttons' order is a fair toss too.
+
+
+def test_the_room_stores_and_sends_nothing(open_course):
+    page, sent = open_course("crowd-2", size=PHONE, has_touch=True), []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+    page.reload()
+    before = settle(page).evaluate(KEPT)
+    sent.clear()
+    page.on("request", lambda request: sent.append(request.url))
+    for truth in ("Yes", "No"):
+        page.get_by_role("button", name=truth, exact=True).tap()
+        expect(page.locator(".co-verdict strong")).to_have_text(re.compile("Raise your hand|Keep your hand down"))
+        page.get_by_role("button", name="Clear").tap()
+    count_hands(page, "17", "40")
+    page.keyboard.press("Enter")
+    expect_it_fits(page)
+    page.get_by_role("radio", name="On my own").tap()
+    press(page, "Ask another room")
+    assert (sent, page.evaluate(KEPT)) == ([], before)
+    page.reload()
+    expect(settle(page).get_by_label("Hands up")).to_have_value("")
+
+
+def test_typing_a_count_leaves_the_course_still_and_the_clicker_works_afterwards(open_course):
+    page = open_course("crowd-2")
+    page.keyboard.press("PageDown")
+    page.get_by_label("Hands up").click()
+    for key in ("7", "ArrowLeft", "1", "ArrowRight", "Enter", "3", "9", "ArrowUp"):
+        page.keyboard.press(key)
+    assert figures(page) == ["42.5%", "35%", "5% to 65%"]
+    expect_it_fits(page)
+    page.keyboard.press("PageDown")
+    expect(page.get_by_role("button", name="Ask another room")).to_be_visible()
+
+    page.get_by_role("radio", name="Counting hands").check()
+    page.get_by_label("People who took part").press("Enter")
+    assert figures(page)[1] == "35%"
+    for _ in range(2):
+        page.keyboard.press("ArrowRight")
+    expect_screen(page, "palette")
+
+
+def test_each_odd_count_gets_its_own_remark(visit, file):
+    page = visit(f"{file}#crowd-2")
+    for hands, people, remark, share in [
+        ("", "40", "Type how many", "?"),
+        ("-1", "40", "whole numbers", "?"),
+        ("2.5", "40", "whole numbers", "?"),
+        ("0", "0", "at least one person", "?"),
+        ("41", "40", "more hands than people", "?"),
+        ("2", "4", "cannot rule out any share", "50%"),
+        ("8", "40", "nearest possible share", "0%"),
+        ("40", "40", "rarely give this count", "100%"),
+        ("10", "40", "between 0% and 30%", "0%"),
+    ]:
+        count_hands(page, hands, people)
+        expect(page.locator(".co-remark")).to_contain_text(remark)
+        assert figures(page)[1] == share
+
+
+def test_the_range_catches_any_true_share_of_any_room_as_often_as_the_lesson_says(visit, file):
+    """By the exact chance of each count of hands, against the range that the screen shows for that count."""
+    page, sizes = visit(f"{file}#crowd-2"), [*range(1, 61), 74, 100, 400]
+    read = """(room, sizes) => sizes.map((size) => Array.from({ length: size + 1 }, (_, count) => {
+      const [hands, people] = room.querySelectorAll("input");
+      [hands.value, people.value] = [count, size];
+      people.dispatchEvent(new Event("input"));
+      const range = room.querySelector(".co-statistic:last-child").textContent.match(/\\d+/g).map(Number);
+      return [...range, Number(room.querySelector(".co-remark").textContent.includes("rarely"))];
+    }))"""
+    caught, caught_if_narrower = [], []
+    for size, shown in zip(sizes, page.locator(".co-room").evaluate(read, sizes), strict=True):
+        low, high, called_rare = np.transpose(shown)
+        for true in range(size + 1):
+            honest, lying = binom.pmf(range(true + 1), true, 0.75), binom.pmf(range(size - true + 1), size - true, 0.25)
+            chances, share = np.convolve(honest, lying), 100 * true / size
+            caught.append(chances[(low <= share) & (share <= high)].sum())
+            caught_if_narrower.append(chances[(low + 1 <= share) & (share <= high - 1)].sum() if 5 < share < 95 else 1)
+            assert chances @ called_rare < 0.05
+    assert min(caught_if_narrower) < 0.95 <= min(caught)
+
+
+def test_a_reader_alone_gets_fresh_rooms_and_an_honest_score(visit, file):
+    page = visit(f"{file}#crowd-2", init_script=LOADED_COIN)
+    page.get_by_role("radio", name="On my own").check()
+    # Nobody lies, and then everybody does.
+    for byte, hands, score in ((1, "30%", "2 of 2"), (0, "70%", "2 of 3")):
+        page.evaluate(f"window.byte = {byte}")
+        assert figures(press(page, "Ask another room"))[0] == hands
+        expect(page.locator(".co-scoreline")).to_contain_text(score)

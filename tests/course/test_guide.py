@@ -21,7 +21,7 @@ ANSWERS = dict(enumerate(re.split(r"(?m)^\d\. ", GUIDE.partition("## Answers")[2
 
 def test_the_plan_has_every_lesson_in_order_and_fills_the_class():
     minutes, names = zip(*re.findall(r"(?m)^\| (\d+) \| `(\w+)`", GUIDE), strict=True)
-    assert (sum(map(int, minutes)), names) == (50, LESSONS)
+    assert (sum(map(int, minutes)), names) == (60, LESSONS)
 
 
 def test_the_second_answer_rounds_as_the_app_does():
@@ -36,7 +36,7 @@ def test_the_third_answer_covers_each_algorithm():
 
     assert all(f"`{name}`" in ANSWERS[3] for name, algorithm in dpcolor.ALGORITHMS.items() if not algorithm.plugin)
     assert loss_and_cost("onepass") == pytest.approx((1, 1)) == loss_and_cost("hubs")
-    assert all(0 < loss < cost / 2 for loss, cost in map(loss_and_cost, ("unctr", "control", "inturn")))
+    assert all(0 < loss < cost / 2 for loss, cost in map(loss_and_cost, ("unctr", "control", "inturn", "topk")))
     assert (loss_and_cost("crsv"), loss_and_cost("greedy")) == ((0, 0), (math.inf, math.inf))
 
 
@@ -71,3 +71,9 @@ def test_the_eighth_answer():
     colors = private.as_dict()
     assert max(edge_evidence(village, private, (u, v)) for u, v in edges if colors[u] == colors[v]) < 0
     assert any(edge_evidence(village, greedy, edge) == math.inf for edge in edges)
+
+
+def test_the_ninth_answer():
+    lie = flip_chance(math.log(3))
+    share, deviation = (84 / 200 - lie) / (1 - 2 * lie), math.sqrt(lie * (1 - lie) / 200) / (1 - 2 * lie)
+    assert all(said in ANSWERS[9] for said in (f"{share:.0%}", f"{100 * deviation:.1f} points", "800"))

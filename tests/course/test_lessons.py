@@ -15,8 +15,8 @@ import dpcolor
 from dpcolor.algorithms import registry
 from dpcolor.cli import main
 from dpcolor.course import content
-from dpcolor.course.content import LESSONS, course
-from dpcolor.course.plain import plain_html
+from dpcolor.course.content import LESSONS, course, places
+from dpcolor.course.plain import plain_html, plain_screens
 from dpcolor.ui.shell.pages import PAGES
 from tests.app.visiting import visit
 
@@ -41,7 +41,7 @@ def test_the_right_choice_has_no_favorite_place_or_length():
     [
         *("edge", "conflict", "coloring", "ε", "palette", "Δ", "Laplace noise", "defect", "threshold", "seed"),
         *("release", "histogram", "greedy", "onepass", "unctr", "control", "inturn", "crsv", "noisygraph"),
-        *("reported graph", "post-processing"),
+        *("reported graph", "post-processing", "estimate", "range"),
     ],
 )
 def test_a_term_is_explained_on_the_screen_that_first_uses_it(term):
@@ -57,7 +57,7 @@ def test_a_term_is_explained_on_the_screen_that_first_uses_it(term):
 
 
 def test_the_rules_have_the_plain_names_that_the_app_gives_them():
-    named = [pair for part in PARTS for pair in re.findall(r"`(\w+)` \(“(.+?)”\)", part["text"])]
+    named = re.findall(r"`(\w+)` \(“(.+?)”\)", json.dumps(PARTS, ensure_ascii=False))
     bill = next(part for part in PARTS if part["scene"] == "bill")["positions"][0]
     named += zip((row["name"] for row in bill["rows"]), bill["labels"]["rules"], strict=True)
     assert len(named) > 3
@@ -101,6 +101,19 @@ def test_a_teacher_can_reword_a_lesson(edit):
     assert edited["lessons"][0]["parts"][0]["text"].startswith("Acht Kollegen (10 Kanten)")
 
 
+def test_the_text_alone_has_every_screen_under_its_name():
+    screens = plain_screens(course())
+    assert list(screens) == places()
+    assert all(section.startswith(f'<section id="{place}">') for place, section in screens.items())
+
+
+def test_the_titles_count_the_lessons():
+    count = {9: "nine", 10: "ten", 11: "eleven"}[len(LESSONS)]
+    assert all(
+        count in text.lower().split() for text in (course()["title"], course()["recap"]["title"], PARTS[0]["text"])
+    )
+
+
 def test_the_text_alone_keeps_a_teachers_words_as_text(edit):
     page = plain_html(edit("Eight colleagues need", "<b>8</b> & **`e`^(ε)** need"))
     assert "&lt;b&gt;8&lt;/b&gt; &amp; <strong><code>e</code><sup>ε</sup></strong> need" in page
@@ -142,7 +155,7 @@ def test_released_links_keep_their_screens():
     released = {
         **{"leak": "office", "leak-2": "worlds", "definition": "chances", "definition-2": "game", "palette": "noise"},
         **{"exponential": "lottery", "threshold": "backfire", "threshold-2": "cure", "composition": "bill"},
-        **{"person": "newcomer", "limits": "desk"},
+        **{"person": "newcomer", "limits": "desk", "response": "reports", "response-2": "search"},
     }
     assert released.items() <= {part["place"]: part["scene"] for part in PARTS}.items()
 

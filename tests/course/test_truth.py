@@ -114,7 +114,7 @@ def two_laws(part, position):
     law = np.array([[onepass_chance(edges, colors, epsilon) for colors in colorings] for edges in edge_sets])
     assert np.allclose(position["chances"], law)
     shown = np.array([numbers(" ".join(texts)) for texts in position["texts"]])
-    assert np.allclose(shown, 100 * law, atol=0.5) and shown.min() > 0
+    assert np.allclose(shown, 100 * law, atol=0.05) and shown.min() > 0
     return epsilon, law
 
 
@@ -128,6 +128,8 @@ def chances(part, position, at):
     assert all(
         is_rounded_up(float(shown), ratio, 0.1) for shown, ratio in zip(position["factors"], ratios, strict=True)
     )
+    bars = np.array([numbers(" ".join(texts)) for texts in position["texts"]])
+    assert bars.max(axis=0) / bars.min(axis=0) == pytest.approx(ratios, rel=0.01)  # A learner may divide them.
     assert [ana == ben for ana, ben, _ in part["picture"]["colorings"]] == [True] * 4 + [False] * 4
     assert together == round(100 * law[1, :4].sum())
     assert law[0, :4].sum() == pytest.approx(0.5)  # "With no clash, this rule puts them together half the time."
@@ -206,6 +208,42 @@ def search(part, position, at):
         for graph in (true, graph_of(part["picture"]["drawings"][0], ("Ana", "Ben"))):
             assert min(conflicts(graph, colors) for colors in lists) == 0
         assert "true graph" in right_choice(part)["text"]
+
+
+def crowd_of(part, people):
+    return (np.array(list(part["picture"][name][:people]), int) for name in ("truths", "answers"))
+
+
+@at_every_position
+def survey(part, position, at):
+    """The browser's tests check the estimate and its range, which the page computes."""
+    lie, epsilon, if_nobody, if_everybody, *_, sure = numbers(part["text"])
+    assert lie == if_nobody == 100 - if_everybody == 100 / part["picture"]["sides"] and sure == 95
+    assert is_rounded_up(epsilon, math.log((100 - lie) / lie), 0.01)
+
+    people = position["people"]
+    truths, answers = crowd_of(part, people)
+    assert numbers(position["stop"].replace(",", "")) == [people] == [len(answers)]
+    assert numbers(position["labels"]["truth"]) == [pytest.approx(100 * truths.mean())]
+    # The coin is the one described: a right one fails this once in a million. A coin for 2ε must fail it.
+    lies = int((truths != answers).sum())
+    assert binomtest(lies, people, lie / 100).pvalue > 1e-6
+    assert people < 400 or binomtest(lies, people, 1 - belief(2 * epsilon) / 100).pvalue < 1e-6
+
+    first, before, said = (numbers(part["positions"][i]["caption"].replace(",", "")) for i in (0, max(at - 1, 0), at))
+    if at == 0:
+        assert said[:2] == [answers.sum(), people]
+    else:
+        assert said == [first[1], people, first[2], said[3], lie]
+        assert said[3] < before[2 if at == 1 else 3]  # "The range narrows."
+
+
+@at_every_position
+def room(part, position, at):
+    assert part["picture"]["sides"] == PARTS["survey"]["picture"]["sides"] == 2 * 2  # "Only if both show heads."
+    truths, _ = crowd_of(part, None)
+    assert numbers(position["caption"]) == [[], [25, 95], [truths.sum(), len(truths)]][at]
+    assert numbers(position["labels"]["truth"]) == [100 * truths.mean()]
 
 
 @at_every_position
@@ -294,6 +332,22 @@ def cure(part, position, at):
     assert ("lowers" in caption) == (cured < worst) and cured <= worst
     said = [flagged.sum(), worst, cured] if cured < worst else [flagged.sum(), worst]
     assert numbers(caption) == ([] if not flagged.any() else said[:1] if "the same" in caption else said)
+
+
+def test_taking_turns_backfires_as_badly_where_the_flagged_clash_only_with_another_department():
+    graph, worst = dpcolor.load_graph("bipartite:left=400,right=40"), {}
+    for name in ("crsv", "control", "inturn"):
+        runs = [dpcolor.color(graph, name, step_epsilon=4, threshold_scale=0.125, seed=seed) for seed in range(20)]
+        worst[name] = np.mean([dpcolor.defects(graph, run.colors).max() for run in runs])
+    assert not any(run.trace.test.flagged[graph.edges].all(axis=1).any() for run in runs)
+    assert worst["inturn"] == pytest.approx(worst["control"], rel=0.1) and worst["inturn"] > 1.5 * worst["crsv"]
+
+
+def test_topk_flags_a_set_number_of_the_highest_noisy_defects_whatever_the_scale():
+    runs = [dpcolor.color(LABS, "topk", step_epsilon=4, threshold_scale=seed / 10, seed=seed) for seed in range(5)]
+    tests = [run.trace.test for run in runs]
+    assert len({test.flagged.sum() for test in tests}) == 1
+    assert all(test.noisy_defects[test.flagged].min() > test.noisy_defects[~test.flagged].max() for test in tests)
 
 
 def exact_loss(name):

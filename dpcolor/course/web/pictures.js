@@ -1,6 +1,7 @@
 // One picture for each scene. It is given the lesson's part and a stage, and returns how to show a position.
 import { el, fill, hue, svg, withAttributes } from "../../viewer/web/base.js";
-import { Columns, key, panel, roster, statistic, styled } from "./figures.js";
+import { room, survey } from "./crowd.js";
+import { Columns, key, panel, rich, roster, statistic, styled } from "./figures.js";
 import { game } from "./game.js";
 
 const WORLDS = ["without", "with"];
@@ -190,6 +191,7 @@ function backfire({ picture }, stage) {
 
 function cure({ picture }, stage) {
   const sides = stage.first.labels.rules.map((rule) => scored(stage, rule, stage.network(picture.drawing)));
+  stage.add(el("div", "co-note", rich(stage.first.labels.note)));
   return ({ labels, runs }) => sides.forEach((show, i) => show(runs[i].colors, labels.figures[i]));
 }
 
@@ -313,4 +315,6 @@ function desk({ picture, positions }, stage) {
     });
 }
 
-export const PICTURES = { office, worlds, chances, game, reports, search, noise, lottery, backfire, cure, bill, newcomer, desk };
+export const PICTURES = {
+  office, worlds, chances, game, reports, search, survey, room, noise, lottery, backfire, cure, bill, newcomer, desk,
+};
