@@ -51,7 +51,8 @@ def _imported_warm_up() -> Callable[[], None]:
         graph = read_graph(b"1 2\n2 3")
         for name in [name for name, algorithm in ALGORITHMS.items() if not algorithm.plugin]:
             colors = run_algorithm(graph, Settings(name, 1.0)).colors
-        run_algorithm(graph, Settings(built_in_name("noisygraph"), 1.0, palette=2))
+        for equal_sizes in (False, True):
+            run_algorithm(graph, Settings(built_in_name("noisygraph"), 1.0, palette=2, equal_sizes=equal_sizes))
         run_algorithm(graph, Settings("onepass", 1.0, equal_sizes=True))
         defects(graph, colors)
         recoloring(graph, colors, colors)

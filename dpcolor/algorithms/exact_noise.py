@@ -84,6 +84,10 @@ class ExactNoise:
         colors = [UNCOLORED] * graph.n_nodes
         return self._choose_colors(graph, nodes, colors, colors, palette, rate, False)
 
+    def tell(self, step: str, done: int, total: int) -> None:
+        if self._progress and total > _NODES_A_REPORT:
+            self._progress(step, done, total)
+
     def _choose_with_room(self, graph: Graph, nodes: Nodes, palette: int, rate: float) -> Colors:
         top, bottom = (_ROUNDING_MARGIN * Fraction(rate)).as_integer_ratio()
         colors, room = np.full(graph.n_nodes, UNCOLORED, np.int64), empty_room(len(nodes), palette)
@@ -119,5 +123,4 @@ class ExactNoise:
     def _each(self, step: str, items: Sequence[int]) -> Iterator[int]:
         for first in range(0, len(items), _NODES_A_REPORT):
             yield from items[first : first + _NODES_A_REPORT]
-            if self._progress and len(items) > _NODES_A_REPORT:
-                self._progress(step, min(first + _NODES_A_REPORT, len(items)), len(items))
+            self.tell(step, min(first + _NODES_A_REPORT, len(items)), len(items))

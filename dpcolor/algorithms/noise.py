@@ -49,6 +49,9 @@ class Noise(Protocol):
         With `equal_sizes`, a node is offered only the colors that still have room.
         """
 
+    def tell(self, step: str, done: int, total: int) -> None:
+        """Pass on how far a long step is, if somebody waits for it."""
+
 
 @dataclass(frozen=True, eq=False)
 class FastNoise:
@@ -84,6 +87,9 @@ class FastNoise:
         if equal_sizes:
             return mechanisms.permute_and_flip_evenly(graph, nodes, palette, rate, self.keys)
         return mechanisms.permute_and_flip(graph, nodes, palette, rate, self.keys)
+
+    def tell(self, step: str, done: int, total: int) -> None:
+        pass
 
 
 def fast_keys(noise: Noise) -> Keys:

@@ -21,7 +21,8 @@ def noisygraph(job: Job) -> Outcome:
 
     reported = reported_graph(job.graph, job.noise.flipped_pairs(job.epsilon))
     # From here on, nothing reads the true graph or knows which reports are flipped.
-    colorings = search(reported, job.palette.size, flip_chance(job.epsilon), job.noise.search_keys(), job.equal_sizes)
+    keys = job.noise.search_keys()
+    colorings = search(reported, job.palette.size, flip_chance(job.epsilon), keys, job.equal_sizes, job.noise.tell)
     return Outcome(colorings[-1], job.palette.size, replace(NO_TRACE, reported=reported, search=colorings))
 
 

@@ -8,9 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from dpcolor import Graph, color, defects, load_graph
-from dpcolor.algorithms.randomness import draw_keys
-from dpcolor.algorithms.search import search
+from dpcolor import Graph, color, defects, load_graph, private_release
 from dpcolor.algorithms.settings import MAX_PALETTE, Settings
 from dpcolor.audit.laws import permute_and_flip_chances
 from tests.support import ALPHA, both_sources, fit, runs_from
@@ -81,10 +79,11 @@ def test_a_seed_gives_what_a_search_of_one_turn_at_a_time_gave(name, palette, eq
     assert zlib.crc32(str(run.colors.tolist()).encode()) == checksum
 
 
-def test_a_long_search_tells_how_far_it_is():
-    told = []
-    search(load_graph("tree:n=3000"), 3, 0.01, draw_keys(3000, 0), True, lambda *report: told.append(report))
-    done = [report[1] for report in told]
-    assert len(done) > 5
+def test_a_long_release_tells_how_far_its_search_is():
+    told, graph = [], load_graph("tree:n=9000")
+    options = {"epsilon": 20, "palette": 100, "equal_sizes": True, "nodes_are_public": True}
+    private_release(graph, "noisygraph", **options, progress=lambda *report: told.append(report))
+    done = [amount for step, amount, _ in told if step == "Searching"]
+    assert len(done) > 3
     assert done == sorted(set(done))
-    assert told[-1] == ("Searching", 3000, 3000)
+    assert told[-1] == ("Searching", 9000, 9000)
