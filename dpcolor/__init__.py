@@ -1,5 +1,8 @@
 """Differentially private graph coloring. The names here are the public interface."""
 
+from dpcolor import starting as _starting  # noqa: F401
+
+# isort: split
 from dpcolor.algorithms.measures import defects, degeneracy
 from dpcolor.algorithms.plugins import register
 from dpcolor.algorithms.privacy import PrivacyStatement

@@ -1,6 +1,9 @@
 import csv
 import json
+import os
 import socket
+import subprocess
+import sys
 
 import pandas as pd
 import pytest
@@ -8,7 +11,8 @@ import pytest
 import dpcolor
 from dpcolor.cli import main
 from dpcolor.experiments import sweep
-from tests.support import TYPED
+from dpcolor.sources.reading.layout import OPTIONS
+from tests.support import ROOT, TYPED
 
 
 @pytest.fixture
@@ -115,3 +119,43 @@ def test_reproduce_names_and_skips_missing_graphs(run, tmp_path, monkeypatch):
     assert (len(runs), runs.graph.str.startswith("BA").all()) == (8 * 7 * 2 * 4, True)
     assert (tmp_path / "out" / "ba_max_defect.png").read_bytes().startswith(b"\x89PNG")
     assert "Skipped: twitch-engb" in (tmp_path / "out" / "claims.md").read_text()
+
+
+@pytest.mark.parametrize("command", ["app", "color", "compare", "export", "release", "sweep", "tune"])
+def test_only_info_lists_the_readers_flags_and_every_command_takes_them(capsys, command):
+    def help_of(name):
+        with pytest.raises(SystemExit):
+            main([name, "--help"])
+        return " ".join(capsys.readouterr().out.split())
+
+    flags = [f"--{option.replace('_', '-')}" for option in OPTIONS]
+    own, of_info = help_of(command), help_of("info")
+    assert all(flag in of_info for flag in flags)
+    assert ("--two-mode" in own, "dpcolor info --help" in own) == (False, True)
+    main([command, "--links", "wrong"])
+    assert "argument --links: invalid choice" in capsys.readouterr().err
+
+
+CTRL_C_ON_IMPORT = """
+import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.addaudithook(lambda event, about: event == "import" and about[0] == {!r} and signal.raise_signal(signal.SIGINT))
+"""
+
+
+def interrupted(folder, module, *command):
+    (folder / "sitecustomize.py").write_text(CTRL_C_ON_IMPORT.format(module))
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(folder), str(ROOT)])}
+    return subprocess.run([sys.executable, *command], env=environment, capture_output=True, text=True, timeout=120)
+
+
+@pytest.mark.parametrize("as_script", [False, True])
+def test_ctrl_c_during_the_start_prints_one_line(tmp_path, as_script):
+    (script := tmp_path / "dpcolor").write_text("from dpcolor.cli import main\nmain()")
+    done = interrupted(tmp_path, "numpy", *([script] if as_script else ["-m", "dpcolor"]), "info", "karate")
+    assert (done.returncode, done.stderr) == (130, "dpcolor: Stopped.\n")
+
+
+def test_a_program_that_imports_dpcolor_keeps_its_own_ctrl_c(tmp_path):
+    program = "try: import dpcolor\nexcept KeyboardInterrupt: print('mine')"
+    assert interrupted(tmp_path, "numpy", "-c", program, "dpcolor").stdout == "mine\n"

@@ -12,6 +12,7 @@ from dpcolor.charts.fonts import FontWarning
 from dpcolor.cli.files import say
 from dpcolor.cli.parser import build_parser, take_plugins
 from dpcolor.errors import DpcolorError
+from dpcolor.starting import STOPPED, started
 from dpcolor.warmup import announcing
 
 
@@ -26,12 +27,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if not words or (words[0].startswith("--") and words[0] not in ("--help", "--version")):
             words.insert(0, "app")
         options = build_parser().parse_args(words)
+        if options.command != "app":  # Its start goes on until the server takes Ctrl-C over.
+            started()
         with announcing(), _plain_font_warnings():
             return options.run(options) or 0
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
-        return _refuse("Stopped.", 130)
+        return _refuse("Stopped.", STOPPED)
     except MemoryError:
         return _refuse("Out of memory.", 1)
     except DpcolorError as error:

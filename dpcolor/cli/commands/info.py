@@ -9,8 +9,9 @@ from dpcolor.cli.reading import as_flags, graph_argument, open_graph, with_flags
 
 
 def add_flags(parser: ArgumentParser) -> None:
-    graph_argument(parser)
-    parser.add_argument("--json", action="store_true")
+    parser.usage = "%(prog)s GRAPH [options]"
+    graph_argument(parser, explained=True)
+    parser.add_argument("--json", action="store_true", help="for a program to read")
 
 
 def run(options: Namespace) -> None:
@@ -24,7 +25,7 @@ def run(options: Namespace) -> None:
         "palette": palette_size(graph.max_degree, graph.n_nodes),
     }
     if options.json:
-        print(json.dumps({**sizes, **vars(report)}, indent=2))
+        print(json.dumps({**sizes, **report.as_dict()}, indent=2))
     else:
         lines = [f"{name.replace('_', ' ').capitalize()}: {value:,}" for name, value in sizes.items()]
         layout = [f"To repeat this read with no guess: {as_flags(report.layout)}"] if report.layout else []
