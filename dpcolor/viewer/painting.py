@@ -27,6 +27,7 @@ from dpcolor.viewer.layout import Points
 
 INK = "#1C2230"
 _FEW_NODES, _NAMES_IN_A_CROWD, _NAME_LENGTH = 40, 80, 24
+_NO_COLOR = -1
 _CROSSING_COSINE = np.cos(np.pi / 6)
 _NAME_SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _EDGES_A_STROKE = 400  # Separate strokes darken where edges pile up.
@@ -78,6 +79,17 @@ def paint_without_words(ax: Axes, drawing: Drawing, run: Run) -> str:
     return _omissions(drawing, _network(_lay_out(ax, drawing, False), run, defects(drawing.whole, run.colors)))
 
 
+def paint_coloring(ax: Axes, drawing: Drawing, colors: Sequence[int] | None, secret: Sequence[int] | None) -> None:
+    """Without colors, the nodes are gray. The pair `secret` is joined by a dashed line."""
+    graph = drawing.whole
+    sheet, named = _lay_out_with_names(ax, graph, drawing, None)
+    given = np.full(graph.n_nodes, _NO_COLOR) if colors is None else np.asarray(colors, np.int64)
+    radii = sheet.radii(defects(graph, given) * (given != _NO_COLOR))
+    _colored(sheet, given[drawing.nodes], radii, np.zeros(len(radii), bool))
+    _names(sheet, named, radii)
+    ax.plot(*sheet.places[list(secret or ())].T, "--", color=INK, linewidth=2, zorder=3)
+
+
 def paint_in_turn(ax: Axes, graph: Graph, drawing: Drawing, runs: Sequence[Run], names: bool | None) -> Iterator[str]:
     """Paints each run in place of the one before, and yields what its picture leaves out. The names hold still."""
     sheet, named = _lay_out_with_names(ax, graph, drawing, names)
@@ -92,12 +104,17 @@ def paint_in_turn(ax: Axes, graph: Graph, drawing: Drawing, runs: Sequence[Run],
 
 def _network(sheet: _Sheet, run: Run, all_defects: NDArray[np.int64]) -> int:
     """Returns the number of conflicts among the shown nodes."""
-    drawing = sheet.drawing
-    colors, edges = run.colors[drawing.nodes], drawing.edges_by_length()
-    conflicts = edges[colors[edges[:, 0]] == colors[edges[:, 1]]]
+    nodes = sheet.drawing.nodes
+    flagged = run.trace.test.flagged[nodes] if run.trace.test else np.zeros(len(nodes), bool)
+    return _colored(sheet, run.colors[nodes], sheet.radii(all_defects), flagged)
+
+
+def _colored(sheet: _Sheet, colors: NDArray[np.int64], radii: Points, flagged: NDArray[np.bool_]) -> int:
+    edges = sheet.drawing.edges_by_length()
+    one, other = colors[edges.T]
+    conflicts = edges[(one == other) & (one != _NO_COLOR)]
     _edges(sheet, edges[:MAX_PLAIN_EDGES], conflicts[:MAX_CONFLICTS_DRAWN])
-    flagged = run.trace.test.flagged[drawing.nodes] if run.trace.test else np.zeros(len(colors), bool)
-    _nodes(sheet, colors, sheet.radii(all_defects), flagged)
+    _nodes(sheet, colors, radii, flagged)
     return len(conflicts)
 
 
@@ -144,7 +161,8 @@ def _alike(*keys: NDArray[np.generic]) -> Iterator[NDArray[np.intp]]:
 
 def _nodes(sheet: _Sheet, colors: NDArray[np.int64], radii: Points, flagged: NDArray[np.bool_]) -> None:
     for nodes in _alike(flagged, radii, colors % len(HUES)):
-        radius, hue = radii[nodes[0]], HUES[colors[nodes[0]] % len(HUES)]
+        radius, color = radii[nodes[0]], colors[nodes[0]]
+        hue = UNCOLORED if color == _NO_COLOR else HUES[color % len(HUES)]
         ring = np.clip(radius / 4, 0.3, 2.2) if flagged[nodes[0]] else 0
         # In a crowd, conflicts lie over the plain nodes and under the nodes that they join.
         zorder = 2 if sheet.crowded and radius == sheet.radius and not ring else 4
@@ -153,7 +171,7 @@ def _nodes(sheet: _Sheet, colors: NDArray[np.int64], radii: Points, flagged: NDA
             x, y, "o", color=hue, markersize=2 * radius + ring, mec=INK, mew=ring, zorder=zorder, clip_on=False
         )
         ink = "#111111" if np.dot(to_rgb(hue), (0.299, 0.587, 0.114)) > 0.53 else "white"
-        for v in () if sheet.crowded else nodes:
+        for v in () if sheet.crowded or color == _NO_COLOR else nodes:
             digits = str(colors[v])
             if (size := 2.4 * radius / (1 + len(digits))) >= 5:
                 x, y = sheet.places[v]

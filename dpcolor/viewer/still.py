@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import io
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, TypeVar
 
 from dpcolor.algorithms.run import Run
 from dpcolor.charts.caption import caption
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 STILL_FORMATS = ("png", "svg", "pdf")
+_Result = TypeVar("_Result")
 _INCHES = (10, 8)
 _PLACE = (0.02, 0.14, 0.96, 0.76)  # Room for the heading above, and for the legend and the notes below.
 
@@ -61,11 +63,22 @@ def still_file(graph: Graph, run: Run, format: str, *, names: bool | None = None
 
 def wordless_png(drawing: Drawing, run: Run) -> tuple[bytes, str]:
     """The network alone, for a page that has its own words, and a sentence on what it leaves out."""
-    from matplotlib.figure import Figure
-
     from dpcolor.viewer.painting import paint_without_words
 
+    return _bare_png(lambda ax: paint_without_words(ax, drawing, run))
+
+
+def coloring_png(drawing: Drawing, colors: Sequence[int] | None, secret: Sequence[int] | None = None) -> bytes:
+    """The network alone where there is no run, with its names if it is small."""
+    from dpcolor.viewer.painting import paint_coloring
+
+    return _bare_png(lambda ax: paint_coloring(ax, drawing, colors, secret))[0]
+
+
+def _bare_png(paint: Callable[[Axes], _Result]) -> tuple[bytes, _Result]:
+    from matplotlib.figure import Figure
+
     figure, file = Figure(figsize=(8, 6)), io.BytesIO()
-    omissions = paint_without_words(figure.add_axes((0, 0, 1, 1)), drawing, run)
+    result = paint(figure.add_axes((0, 0, 1, 1)))
     figure.savefig(file, format="png", dpi=120)
-    return file.getvalue(), omissions
+    return file.getvalue(), result

@@ -6,9 +6,9 @@ from matplotlib.figure import Figure
 
 import dpcolor
 from dpcolor.cli import main
-from dpcolor.hues import CONFLICT, HUES, LEGEND
+from dpcolor.hues import CONFLICT, HUES, LEGEND, UNCOLORED
 from dpcolor.viewer.drawing import draw as lay_out
-from dpcolor.viewer.still import still_file
+from dpcolor.viewer.still import coloring_png, still_file
 from tests.support import needs_shared
 from tests.viewer.pictures import share_of, texts
 
@@ -16,6 +16,16 @@ from tests.viewer.pictures import share_of, texts
 def export(tmp_path, name, *words):
     assert main(["export", *words, "--output", str(tmp_path / name)]) == 0
     return (tmp_path / name).read_bytes()
+
+
+def test_a_picture_with_no_run_shows_its_colors_or_none_and_the_secret_pair():
+    drawing = lay_out(dpcolor.Graph.from_edges([("a", "b"), ("b", "c")]))
+    gray, colored = coloring_png(drawing, None), coloring_png(drawing, [0, 0, 1])
+    hues = UNCOLORED, CONFLICT, *HUES[:2]
+    assert [share_of(gray, hue) > 0.001 for hue in hues] == [True, False, False, False]
+    assert all(share_of(colored, hue) > 0.001 for hue in hues[1:])
+    assert coloring_png(drawing, None, (0, 2)) != gray
+    assert coloring_png(lay_out(dpcolor.Graph.from_edges([])), None).startswith(b"\x89PNG")
 
 
 def test_draw_shows_each_color_and_conflict_on_the_given_axes():

@@ -25,7 +25,8 @@ _FACTS = {
 
 
 def survey() -> Scene:
-    picture, positions = _crowd(max(SIZES)), []
+    picture = _crowd(max(SIZES))
+    positions: list[Position] = []
     for people in SIZES:
         yes = picture["answers"][:people].count("1")
         facts = {"people": f"{people:,}", "yes": yes, "width": _range_width(yes, people)}
