@@ -14,6 +14,7 @@ from dpcolor.charts.caption import Caption
 from dpcolor.charts.chart import Chart, Heat, Panel, Rule, Series
 from dpcolor.charts.fonts import check_fonts, text_kept_as_text
 
+Size = tuple[float, float]
 _MARKERS = {"circle": "o", "square": "s", "diamond": "D", "cross": "P", "x": "X", "star": "*"}
 _MARKERS |= {"triangle-up": "^", "triangle-down": "v", "triangle-right": ">", "hexagon": "h", "pentagon": "p"}
 _LINE_INCHES, _LEGEND_LETTERS_AN_INCH = 0.25, 14
@@ -27,19 +28,23 @@ class PaperFigure(Figure):
             super().savefig(*arguments, **options)
 
 
-def figure_file(chart: Chart, format: str, about: Caption, *, heading: bool = True) -> bytes:
+def figure_file(
+    chart: Chart, format: str, about: Caption, *, heading: bool = True, inches: Size | None = None
+) -> bytes:
     file, metadata = io.BytesIO(), {"Title": f"{about.title}. {about.subtitle}"} if heading else {}
     with _LOCK, text_kept_as_text(format):
-        draw_chart(Figure(), chart, about, heading=heading).savefig(file, format=format, dpi=200, metadata=metadata)
+        figure = draw_chart(Figure(), chart, about, heading=heading, inches=inches)
+        figure.savefig(file, format=format, dpi=200, metadata=metadata)
     return file.getvalue()
 
 
-def draw_chart(figure: Figure, chart: Chart, about: Caption, *, heading: bool) -> Figure:
+def draw_chart(figure: Figure, chart: Chart, about: Caption, *, heading: bool, inches: Size | None = None) -> Figure:
     names = [about.graph, *about.settings] if heading else []
     check_fonts([*names, *chart.legend, *(panel.title for panel in chart.panels)])
     width = 9.5 if chart.columns <= 2 else 12
     lines = _heading(about, width) if heading else []
     height = (3.4 if chart.legend_beside else 2.6) * chart.rows + 1.6 + _LINE_INCHES * len(lines)
+    width, height = inches or (width, height)
     figure.set_size_inches(width, height)
     line = _LINE_INCHES / height
     for i, (text, style) in enumerate(lines):

@@ -20,20 +20,24 @@ def style() -> str:
     return "".join(_web_file(f"{name}.css") for name in ("course", "figures", "pictures"))
 
 
+def plain_style() -> str:
+    return _web_file("plain.css")
+
+
 @cache
 def course_html() -> str:
     return Template(_web_file("file.html")).substitute(
         title=html.escape(course()["title"]),
-        font=_font(),
+        font=font(),
         style=style(),
-        plain_style=_web_file("plain.css"),
+        plain_style=plain_style(),
         plain=plain_html(course()),
         script=script("course/web/file.js"),
         content=script_json(course()),
     )
 
 
-def _font() -> str:
+def font() -> str:
     """The app's typeface, Source Sans, from Streamlit's files. Without it the reader's system font serves."""
     spec = find_spec("streamlit")
     found = sorted(Path(spec.origin).parent.rglob("SourceSans*Upright*.woff2")) if spec and spec.origin else []

@@ -1,4 +1,4 @@
-"""The small graphs listed in sample_graphs/index.toml."""
+"""The small graphs listed in sample_graphs/index.toml, and a talk about them."""
 
 import tomllib
 from dataclasses import dataclass, replace
@@ -25,6 +25,10 @@ class Sample:
 def samples() -> dict[str, Sample]:
     index = tomllib.loads((_FOLDER / "index.toml").read_text(encoding="utf-8"))
     return {name: Sample(**entry) for name, entry in index.items()}
+
+
+def example_talk() -> bytes:
+    return (_FOLDER / "paper-talk.dpcolor.json").read_bytes()
 
 
 @cache

@@ -7,7 +7,7 @@ import secrets
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,10 +52,8 @@ class _Words(NamedTuple):
     color: str | None = None
 
 
-def animation_gif(
-    graph: Graph, drawing: Drawing, settings: Settings, vary: Literal["epsilon", "scale"], *, names: bool | None = None
-) -> bytes:
-    """One real run a frame, all with one seed. It shows the true edges, and says so."""
+def animation_gif(graph: Graph, drawing: Drawing, settings: Settings, vary: str, *, names: bool | None = None) -> bytes:
+    """`vary` is "epsilon" or "scale". Each frame is a real run with one seed. It shows the true edges, and says so."""
     if settings.seed is None:
         settings = replace(settings, seed=secrets.randbelow(10**6))
     motion = _motion(settings, vary)

@@ -40,15 +40,15 @@ def export_html(graph: Graph, drawing: Drawing, settings: Settings, marked: Sequ
         title=html.escape(graph.name or "Graph"),
         warning=html.escape(EDGES_WARNING),
         seed=settings.seed,
-        still=_still(drawing, settings),
+        still=still_html(drawing, settings),
         style=web_file("viewer.css"),
         script=script("viewer/web/export.js"),
         content=script_json(content),
     )
 
 
-def _still(drawing: Drawing, settings: Settings) -> str:
-    """The first view as plain HTML, for where scripts do not run."""
+def still_html(drawing: Drawing, settings: Settings) -> str:
+    """A run as plain HTML, for where scripts do not run."""
     run = attempt(drawing.whole, settings)
     if isinstance(run, str):
         return f"<p>{html.escape(run)}</p>"

@@ -80,8 +80,8 @@ def view_options(graph: Graph, settings: Settings) -> dict[str, Any]:
 
 
 def leading_options() -> dict[str, Any]:
-    """For an explorer that is its page's main view: it has a clicker's beats, and offers a use for the threshold."""
-    return {"beats": True, "offer": {"name": "control", "label": ALGORITHMS["control"].label}}
+    """For an explorer that is its page's main view: it offers a use for the threshold."""
+    return {"offer": {"name": "control", "label": ALGORITHMS["control"].label}}
 
 
 def attempt(graph: Graph, settings: Settings) -> Run | str:

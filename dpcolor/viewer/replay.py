@@ -1,5 +1,6 @@
 """One run as a list of steps that the browser can play with no further help."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,8 @@ from dpcolor.algorithms.run import Run
 from dpcolor.graph import Graph
 from dpcolor.viewer.drawing import pack
 from dpcolor.viewer.frames import figures
+
+_PEEL_FRAMES = 8
 
 
 def replay(graph: Graph, run: Run) -> dict[str, Any]:
@@ -34,6 +37,7 @@ def replay(graph: Graph, run: Run) -> dict[str, Any]:
         "figures": figures(graph, run, defects(graph, run.colors)),
         "arrays": {name: pack(np.asarray(array)) for name, array in arrays.items() if array is not None},
         "pseudocode": pseudocode(run),
+        "steps": steps(run),
         "flipChance": flip_chance(settings.coloring_epsilon),
         "rule": trace.rule,
         "rate": trace.rate,
@@ -46,6 +50,40 @@ def replay(graph: Graph, run: Run) -> dict[str, Any]:
         "publicPalette": settings.palette is not None,
         "logNodes": log_nodes(graph.n_nodes),
     }
+
+
+def steps(run: Run) -> list[dict[str, Any]]:
+    """Each has the kind of its line of pseudocode."""
+    trace, found = run.trace, list[dict[str, Any]]()
+    for kind, _ in pseudocode(run):
+        if kind == "count":
+            found += ({"kind": half, "turn": turn} for turn in range(len(trace.order)) for half in (kind, "draw"))
+        elif kind == "flip":
+            found += {"kind": "truth"}, {"kind": kind}
+        elif kind == "search":
+            found += ({"kind": kind, "stage": stage} for stage in range(max(len(trace.search), 1)))
+        elif kind == "peel" and trace.removal_rounds is not None:
+            rounds = np.unique(trace.removal_rounds).tolist()
+            shown = min(_PEEL_FRAMES, len(rounds))
+            found += (
+                {"kind": kind, "round": rounds[math.ceil(i * len(rounds) / shown) - 1]} for i in range(1, shown + 1)
+            )
+        elif kind != "draw":
+            found.append({"kind": kind})
+    return [*found, {"kind": "done"}]
+
+
+def moments(run: Run) -> list[int]:
+    """Where a clicker stops: both ends of each phase, the first decision, and both halves of one in the middle."""
+    every = steps(run)
+    kinds = [None, *(step["kind"] for step in every), None]
+
+    def is_moment(at: int, step: dict[str, Any]) -> bool:
+        if "turn" in step:
+            return step["turn"] == len(run.trace.order) // 2 or step == {"kind": "draw", "turn": 0}
+        return not kinds[at] == step["kind"] == kinds[at + 2]
+
+    return [at for at, step in enumerate(every) if at == 0 or is_moment(at, step)]
 
 
 def _only_in(graph: Graph, other: Graph) -> NDArray[np.int32]:

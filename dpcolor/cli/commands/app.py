@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from dpcolor.cli.reading import graph_argument, is_named, open_graph
+from dpcolor.cli.talks import open_talk
 from dpcolor.sources.workspace import Workspace, is_workspace, open_workspace
 
 
@@ -17,8 +18,8 @@ def add_flags(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     from dpcolor.ui.shell.launch import launch
 
-    start: Workspace | str | None = None
-    if options.graph:
+    start: Workspace | str | None = options.graph and open_talk(options.graph)
+    if options.graph and not start:
         graph = open_graph(options.graph, options)
         if is_named(options.graph):
             start = graph.name

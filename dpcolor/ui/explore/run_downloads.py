@@ -7,20 +7,24 @@ import numpy as np
 import streamlit as st
 
 from dpcolor.algorithms.measures import defects
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import Run, run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.charts.caption import caption
 from dpcolor.graph import Graph
 from dpcolor.release import coloring_csv
 from dpcolor.sources.writers import colored_graph_bytes, csv_text
+from dpcolor.text import escape_markdown
 from dpcolor.ui.shell import fragments
 from dpcolor.ui.shell.caches import drawing_of
 from dpcolor.ui.shell.shared_params import current_settings
 from dpcolor.ui.widgets.figures import download
 from dpcolor.ui.widgets.plugin_failures import fails
 from dpcolor.ui.widgets.viewer_mount import EDGE
+from dpcolor.viewer.animation import animation_gif
 from dpcolor.viewer.drawing import fits
 from dpcolor.viewer.export import export_html
+from dpcolor.viewer.frames import MEASURE
 
 
 def run_downloads(graph: Graph) -> None:
@@ -50,6 +54,11 @@ def _files(graph: Graph, settings: Settings) -> None:
     offer("Every node's defect and flag (CSV)", "nodes", "csv", partial(_node_table, graph))
     marked = EDGE.peek()
     offer("Interactive page (HTML)", "page", "html", lambda _: export_html(graph, drawing_of(graph), settings, marked))
+    parameter = ALGORITHMS[settings.algorithm].parameter
+    for vary, title in {"epsilon": "ε", **({"scale": parameter.label} if parameter else {})}.items():
+        moving = caption(MEASURE, graph, settings, varying=[parameter.name if parameter and vary == "scale" else vary])
+        make = partial(animation_gif, graph, drawing_of(graph), settings, vary)
+        download(escape_markdown(f"Animation: {title} (GIF)"), moving.file_name(f"animation-{vary}", "gif"), make)
     for format, title in (("graphml", "GraphML"), ("gexf", "GEXF")):
         offer(f"For Gephi ({title})", "colored", format, partial(_for_gephi, graph, format))
 

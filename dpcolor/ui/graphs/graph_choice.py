@@ -26,7 +26,7 @@ def current_graph() -> Graph:
     name, state = GRAPH.peek(), st.session_state
     just_chosen = state.pop("chosen_graph", None) == name
     try:
-        graph = _load(name)
+        graph = load()
     except DpcolorError as error:
         last = state.pop("last_graph", None)
         if not (just_chosen and last):
@@ -40,8 +40,8 @@ def current_graph() -> Graph:
     return graph
 
 
-def _load(name: str) -> Graph:
-    if not own_graph.is_own(name):
+def load() -> Graph:
+    if not own_graph.is_own(name := GRAPH.peek()):
         return named_graph(name)
     if own := own_graph.current():
         return own.graph

@@ -5,6 +5,7 @@ token, so a copied link neither carries the graph nor opens someone else's in it
 """
 
 import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -12,15 +13,15 @@ import streamlit as st
 
 from dpcolor.graph import Graph
 from dpcolor.lru import BoundedCache
-from dpcolor.sources.workspace import FILE_NAME, Workspace
-from dpcolor.ui.shell import launch, params, visitor
+from dpcolor.sources.slides import OWN, Slide
+from dpcolor.sources.workspace import FILE_NAME, Workspace, gathered
+from dpcolor.ui.shell import launch, params, talk, visitor
 from dpcolor.ui.shell.caches import LIFETIME, megabytes, weigh
 from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.shared_params import GRAPH, choose_graph
 
-OWN = "own"
-"""With no ID, the file that the server was started with."""
 _MAX_PER_BROWSER = 8
+"""Beside those on the slides of its talk."""
 
 
 class Source(Protocol):
@@ -50,10 +51,15 @@ def is_own(name: str) -> bool:
 
 def find(name: str) -> OwnGraph | None:
     """The graph that `name` stands for in this browser."""
-    if name == OWN:
-        return OwnGraph(launch.opening.graph) if isinstance(launch.opening, Workspace) else None
+    if name in (served := _served()):
+        return OwnGraph(served[name])
     last_name, last = st.session_state.get("own_graph", (None, None))  # An open page never loses its graph.
     return _HELD.get((visitor.token(), name)) or (last if name == last_name else None)
+
+
+def _served() -> dict[str, Graph]:
+    """The graphs of the file that the server was started with."""
+    return launch.opening.graphs if isinstance(launch.opening, Workspace) else {}
 
 
 def current() -> OwnGraph | None:
@@ -71,31 +77,35 @@ def offered() -> dict[str, OwnGraph]:
     return {name: own for name in names if (own := find(name))}
 
 
-def keep_in_link() -> None:
-    """Name it even in the link of a page that has no use for it, so that a reload there does not lose it."""
-    if GRAPH.name in params.linked() or not is_own(GRAPH.peek()):
-        return
-    if current():
-        GRAPH.get()
-    else:  # Someone else copied such a link. They are not missing anything.
+def drop_if_unknown() -> None:
+    """On a page that has no use for it. Someone else copied its link, and they are not missing anything."""
+    if GRAPH.name not in params.linked() and is_own(GRAPH.peek()) and not current():
         GRAPH.set(GRAPH.default)
 
 
 def adopt(own: OwnGraph) -> None:
-    name = f"{OWN}:{secrets.token_hex(4)}"
-    names = visitor.kept().setdefault("own_graphs", [])
+    _hold(name := _new_name(), own)
+    choose_graph(name)
+
+
+def _new_name() -> str:
+    return f"{OWN}:{secrets.token_hex(4)}"
+
+
+def _hold(name: str, own: OwnGraph) -> None:
+    names, on_slides = visitor.kept().setdefault("own_graphs", []), talk.own_graphs()
     names.append(name)
-    if len(names) > _MAX_PER_BROWSER:
-        _HELD.discard((visitor.token(), names.pop(0)))
+    for oldest in [other for other in names if other not in on_slides][:-_MAX_PER_BROWSER]:
+        names.remove(oldest)
+        _HELD.discard((visitor.token(), oldest))
     _HELD.put((visitor.token(), name), own)
     st.session_state.own_graph = name, own
-    choose_graph(name)
 
 
 def revise(own: OwnGraph) -> None:
     """Replace the current graph under its name, so that small corrections do not push other graphs out."""
     name = GRAPH.peek()
-    if name == OWN or not find(name):
+    if name in _served() or not find(name):
         return adopt(own)
     _HELD.put((visitor.token(), name), own)
     st.session_state.own_graph = name, own
@@ -108,13 +118,30 @@ def forget_all() -> None:
     visitor.forget()
 
 
-def adopt_workspace(workspace: Workspace) -> None:
-    adopt(OwnGraph(workspace.graph))
-    restore_view(workspace, GRAPH.peek())
+def adopt_workspace(opened: Workspace) -> None:
+    """Its talk, if it has one, takes the place of the visitor's."""
+    names = {name: _new_name() for name in opened.graphs}
+    if opened.slides:
+        # A graph that the file lacks must not be taken for another of that name.
+        lacking = {name: _new_name() for slide in opened.slides for name in slide.own_graphs()}
+        talk.change([slide.renamed(lacking | names) for slide in opened.slides])
+    for name, graph in opened.graphs.items():
+        _hold(names[name], OwnGraph(graph))
+    restore_view(opened, names)
 
 
-def restore_view(workspace: Workspace, graph_name: str) -> None:
-    params.reset()  # A view omits what was unset, such as the palette, so nothing of the old one may stay.
-    params.update(workspace.view | {GRAPH.name: graph_name})
-    if workspace.view and workspace.page in PAGES:
-        st.session_state.go_to = workspace.page
+def restore_view(opened: Workspace, names: Mapping[str, str]) -> None:
+    """`names` are what this browser calls the workspace's graphs, where they differ."""
+    own = {} if opened.graph is None else {GRAPH.name: OWN}
+    view = Slide(opened.page, own | opened.view if opened.slides else opened.view | own).renamed(names).view
+    params.set_stage(None)
+    params.adopt(view, whole=True)  # A view omits what was unset, such as the palette.
+    st.session_state.talk_opened = bool(opened.slides)
+    if opened.view and opened.page in PAGES:
+        st.session_state.go_to = opened.page
+
+
+def workspace(opening: Slide) -> Workspace:
+    """The visitor's talk, to open on one view."""
+    names = {*talk.own_graphs(), *opening.own_graphs()}
+    return gathered(opening, talk.slides(), {name: own.graph for name in names if (own := find(name))})

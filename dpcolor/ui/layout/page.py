@@ -12,16 +12,16 @@ from streamlit.delta_generator import DeltaGenerator
 from dpcolor import warmup
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import APP_LIMITS, using_limits
-from dpcolor.text import escape_markdown
+from dpcolor.text import count, escape_markdown
 from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.graph_choice import MissingGraph
 from dpcolor.ui.graphs.missing_graph import ask_for_graph
-from dpcolor.ui.layout import page_bars, presenting
-from dpcolor.ui.shell import launch, params, visitor, window
+from dpcolor.ui.layout import page_bars, presenting, talk_menu
+from dpcolor.ui.shell import address, launch, params, talk, visitor, window
 from dpcolor.ui.shell.frame import Frame, Paused
 from dpcolor.ui.shell.late_requests import ignore_late_requests
 from dpcolor.ui.shell.pages import PAGES
-from dpcolor.ui.shell.shared_params import GRAPH, PRESENT, choose_graph
+from dpcolor.ui.shell.shared_params import PRESENT, choose_graph
 
 
 @contextmanager
@@ -32,7 +32,7 @@ def page(name: str, *, sidebar: bool = True) -> Iterator[Frame]:
         _begin_session()
         _follow_link(name)
         if not first_run:
-            params.write_expected_link(without=_claimed_elsewhere(name))
+            address.write_expected_link(without=_claimed_elsewhere(name))
         on_stage = PRESENT.get()
         st.html(_style(on_stage))
         with st.container(key="unseen"):
@@ -55,17 +55,18 @@ def page(name: str, *, sidebar: bool = True) -> Iterator[Frame]:
         except Paused:
             pass
 
+        _announce_talk()
         if problem := st.session_state.pop("problem", None):
             problems.error(escape_markdown(problem))
         if not answered:
-            params.link_everything(without=_claimed_elsewhere(name))  # For when the graph has come.
+            address.link_everything(without=_claimed_elsewhere(name))  # For when the graph has come.
         finish(frame)
-        own_graph.keep_in_link()
+        own_graph.drop_if_unknown()
         if first_run:
             with st.container(key="unseen-last"):
                 window.write_first_link()
         else:
-            params.write_link()
+            address.write_link()
 
 
 def _usual_bars(name: str, sidebar: bool) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
@@ -83,6 +84,7 @@ def _usual_bars(name: str, sidebar: bool) -> tuple[DeltaGenerator, Callable[[Fra
     def finish(frame: Frame) -> None:
         with actions:
             page_bars.share(name, frame.code)
+            talk_menu.menu(name)
             presenting.present_button()
         with st.sidebar if sidebar else st.container():
             page_bars.forget_menu()
@@ -97,11 +99,11 @@ def _presenter_bar(name: str) -> tuple[DeltaGenerator, Callable[[Frame], None]]:
         with st.popover("Settings", type="tertiary"):
             page_bars.navigation(name)
             controls = st.container(key="settings")
-        presenting.buttons(name)
+        presenting.buttons()
 
     def finish(frame: Frame) -> None:
         with heading:
-            presenting.title(frame.headline, frame.subject)
+            presenting.title(name, frame.headline, frame.subject)
 
     return controls, finish
 
@@ -114,24 +116,33 @@ def _begin_session() -> None:
     if isinstance(launch.opening, str):
         choose_graph(launch.opening)
     elif launch.opening:
-        own_graph.restore_view(launch.opening, own_graph.OWN)
+        own_graph.restore_view(launch.opening, {})
         if st.query_params:  # A link's own page wins.
             st.session_state.pop("go_to", None)
+            st.session_state.talk_opened = False
 
 
 def _follow_link(name: str) -> None:
-    """Adopt a new link, and move on to another page if the link or the last click asks for one."""
-    if link := params.new_link(name):
-        for owner, found in PAGES.items():
-            if found.claims and link.get(found.claims[0]):
-                allowed = {*found.claims, PRESENT.name}
-                if owner == name and own_graph.is_own(link.get(GRAPH.name, "")):
-                    allowed.add(GRAPH.name)  # Not a preset: see `own_graph.keep_in_link`.
-                link = {key: text for key, text in link.items() if key in allowed}
-                st.session_state.go_to = owner
-        params.update(link)
+    """Adopt a new link, and move on to another page if the link, the last click or a slide asks for one."""
+    link = address.new_link(name)
+    from_stage = presenting.EXIT.name in link  # It holds the speaker's whole view, whichever page it names.
+    for owner, found in PAGES.items():
+        if found.claims and link.get(found.claims[0]) and owner != name and not from_stage:
+            link = {key: text for key, text in link.items() if key in (*found.claims, PRESENT.name)}
+            st.session_state.go_to = owner
+    params.adopt(link, whole=from_stage)
+    if (name, link) == ("Explore", {PRESENT.name: "1"}):  # It names no view, so it plays the talk if there is one.
+        presenting.begin()
+    presenting.set_stage(name)
     if (target := st.session_state.pop("go_to", name)) != name:
-        params.leave_for(PAGES[target].script)
+        address.leave_for(PAGES[target].script)
+
+
+def _announce_talk() -> None:
+    if st.session_state.pop("talk_opened", False):
+        st.toast(f"This file has a talk of {count(len(talk.slides()), 'slide')}. **Present** plays it.")
+        if reports := talk.damage_reports(talk.slides(), own_graph.find):
+            visitor.report_problem(" ".join(reports))
 
 
 def _claimed_elsewhere(name: str) -> set[str]:

@@ -7,10 +7,11 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from dpcolor.sources.workspace import FILE_NAME, Workspace, save_workspace
+from dpcolor.sources.slides import Slide
+from dpcolor.sources.workspace import FILE_NAME, save_workspace
 from dpcolor.sources.writers import EDGES_WARNING
 from dpcolor.ui.graphs import own_graph
-from dpcolor.ui.shell import fragments, params, visitor
+from dpcolor.ui.shell import fragments, params, talk, visitor
 from dpcolor.ui.shell.pages import PAGES
 from dpcolor.ui.shell.shared_params import GRAPH
 from dpcolor.ui.widgets.figures import download
@@ -41,17 +42,17 @@ def heading(name: str, *, sidebar: bool) -> None:
 
 
 def share(page: str, code: str | Callable[[], str]) -> None:
-    uses_graph = GRAPH.name in params.linked()
-    fragments.menu("Share", lambda: _ways_to_share(page, code() if callable(code) else code, uses_graph))
+    fragments.menu("Share", lambda: _ways_to_share(page, code() if callable(code) else code))
 
 
-def _ways_to_share(page: str, code: str, uses_graph: bool) -> None:
-    link = {name: text for name, text in params.linked().items() if uses_graph or name != GRAPH.name}
+def _ways_to_share(page: str, code: str) -> None:
+    view = Slide(page, params.linked())
     st.markdown("**This link restores the view.**")
-    st.code(f"{st.context.url or ''}?{urlencode(link, safe=',:')}", language=None, wrap_lines=True)
-    if uses_graph and (own := own_graph.current()):
-        st.warning("A link cannot carry your own graph. A workspace file holds both the graph and the view.")
-        workspace = Workspace(own.graph, page, link | {GRAPH.name: own_graph.OWN})
+    st.code(f"{st.context.url or ''}?{urlencode(view.view, safe=',:')}", language=None, wrap_lines=True)
+    if view.own_graphs() and own_graph.current():
+        holds = "the graph, the view, and your talk with its graphs" if talk.slides() else "both the graph and the view"
+        st.warning(f"A link cannot carry your own graph. A workspace file holds {holds}.")
+        workspace = own_graph.workspace(view)
         download("Save workspace", FILE_NAME, lambda: save_workspace(workspace), help=EDGES_WARNING)
     if code:
         with st.expander("Show the code"):
@@ -63,7 +64,7 @@ def forget_menu() -> None:
         return
     with st.popover("Forget my graphs", type="tertiary", icon=":material/delete:"):
         st.markdown(
-            "The server keeps your graphs for this browser, with your releases and the count of what they spent. "
+            "The server keeps your graphs for this browser, with your talk, your releases and what they spent. "
             "Save what you need first: forgetting them cannot be undone."
         )
         st.button("Forget them now", on_click=own_graph.forget_all, type="primary")

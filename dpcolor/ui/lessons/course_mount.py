@@ -1,18 +1,13 @@
 """The course as a Streamlit component. It runs in the browser, and the server only keeps its link."""
 
-from typing import Any
-
 import streamlit as st
 
 from dpcolor.course import page
-from dpcolor.course.content import LESSONS, course, places
-from dpcolor.ui.shell.params import Param, one_of, switch
-from dpcolor.ui.shell.shared_params import PRESENT
+from dpcolor.course.content import course
+from dpcolor.ui.shell import params, recording, window
+from dpcolor.ui.shell.shared_params import ANSWER, LESSON, MOMENT
 from dpcolor.ui.widgets.figures import download
 from dpcolor.viewer.modules import script
-
-LESSON = Param("lesson", LESSONS[0], lambda text: one_of(places())(text))
-ANSWER = switch("answer")
 
 
 def title() -> str:
@@ -20,14 +15,19 @@ def title() -> str:
 
 
 def show() -> None:
+    if recorder := recording.recorder():
+        return recorder.lesson(LESSON.get(), MOMENT.peek())
     data = {
         "course": course(),
         "place": LESSON.get(),
         "answer": ANSWER.get(),
         "serial": st.session_state.get("course_serial", 0),
-        "presenting": PRESENT.get(),
+        "stage": (stage := params.stage()) and stage.id,
+        "moment": MOMENT.peek(),
     }
-    _component()(key="course", data=data, on_moved_change=_follow)
+    component = window.component("course", script("course/web/app.js"), css=page.style(), isolate_styles=False)
+    component(key="course", data=data, on_moved_change=_follow)
+    return None
 
 
 def download_button() -> None:
@@ -40,12 +40,4 @@ def _follow() -> None:
         st.session_state.course_serial = moved["serial"]
         LESSON.set(moved["place"])
         ANSWER.set(False)
-
-
-def _component() -> Any:
-    # Registered for each session: the registry belongs to the running server, not to this module.
-    if "course_component" not in st.session_state:
-        st.session_state.course_component = st.components.v2.component(
-            "dpcolor_course", js=script("course/web/app.js"), css=page.style(), isolate_styles=False
-        )
-    return st.session_state.course_component
+        MOMENT.set(0)

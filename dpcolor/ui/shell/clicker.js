@@ -1,26 +1,40 @@
-// While presenting, keys press the bar's buttons. See presenting.py.
+// While presenting, a clicker's presses go to the server. See presenting.py.
+import { hearClicker } from "../../viewer/web/keys.js";
 
-const BUTTON_OF_KEY = { PageUp: "back", ArrowLeft: "back", PageDown: "next", ArrowRight: "next", Escape: "exit" };
-const TAKES_ARROWS = "textarea, input:not([type=range], [type=radio], [type=checkbox]), [data-testid=stPopoverBody] *";
+const PATIENCE_MS = 4000;
+const exitButton = () => document.querySelector(".st-key-present-exit button");
+const isOpen = (selector) => Boolean(document.querySelector(selector));
 
-// A slider has the focus after every drag, and would take these keys. It keeps ↑ and ↓.
-export function hearClicker(event) {
-  const button = document.querySelector(`.st-key-present-${BUTTON_OF_KEY[event.key]} button`);
-  if (!button || event.ctrlKey || event.metaKey || event.altKey) return;
-  if (document.querySelector(event.key === "Escape" ? "[data-testid=stPopoverBody], [role=listbox]" : "[role=listbox]"))
-    return;
-  if (event.key.startsWith("Arrow") && event.target.matches?.(TAKES_ARROWS)) return;
+function hearEscape(event) {
+  if (event.key !== "Escape" || !exitButton() || isOpen("[data-testid=stPopoverBody], [role=listbox]")) return;
   event.preventDefault();
   event.stopPropagation();
-  button.click();
+  exitButton().click();
 }
 
-// A press reaches the server only once the page's picture has no beat left.
-export function offerBeatToView(event, viewHasBeats) {
-  const button = event.target.closest?.(".st-key-present-back, .st-key-present-next");
-  if (!button || !viewHasBeats) return;
-  const view = document.querySelector("[data-beats]");
-  const step = button.matches(".st-key-present-next") ? 1 : -1;
-  const isComing = ".stApp:not([data-test-script-state=notRunning]), [class*=st-key-viewer-], .st-key-course";
-  if (view ? view.beat(step) : document.querySelector(isComing)) event.stopPropagation();
+// A press that is sent while the page changes would be lost, so later ones add up until the server has heard the last.
+// Returns what to call with the id of the last press that it heard.
+export function connectClicker(send) {
+  let waiting = 0;
+  let sent = null;
+  const flush = () => {
+    if (sent || !waiting) return;
+    const id = String(Math.random());
+    sent = { id, timer: setTimeout(() => heard(id), PATIENCE_MS) };
+    send({ id, by: waiting });
+    waiting = 0;
+  };
+  const heard = (id) => {
+    if (sent?.id !== id) return;
+    clearTimeout(sent.timer);
+    sent = null;
+    flush();
+  };
+  const inMenu = (event) => event.key.startsWith("Arrow") && event.target.closest?.("[data-testid=stPopoverBody]");
+  hearClicker(
+    (step) => ((waiting += step), flush()),
+    (event) => !exitButton() || isOpen("[role=listbox]") || inMenu(event),
+  );
+  addEventListener("keydown", hearEscape, true);
+  return heard;
 }

@@ -7,7 +7,7 @@ import streamlit as st
 from dpcolor.errors import DpcolorError
 from dpcolor.limits import APP_LIMITS, using_limits
 from dpcolor.text import escape_markdown
-from dpcolor.ui.shell import params, visitor
+from dpcolor.ui.shell import address, visitor
 
 
 def live(draw: Callable[[], None]) -> None:
@@ -19,7 +19,7 @@ def live(draw: Callable[[], None]) -> None:
             st.rerun()
         draw()
         if alone:
-            params.write_link()
+            address.write_link()
 
     _fragment(draw_and_link)
     alone = True

@@ -1,13 +1,12 @@
-"""The pages, in the order of the navigation and of a clicker. Links depend on their scripts' names."""
+"""The pages, in the order of the navigation and of the tour. Links depend on their scripts' names."""
 
 from typing import NamedTuple
 
+from dpcolor.course.content import LESSONS
+from dpcolor.defaults import BEAT_EPSILONS
+from dpcolor.sources.slides import Beats
 
-class Beats(NamedTuple):
-    """A link parameter, and the values that a clicker takes it through. The first is the page's default."""
-
-    parameter: str
-    values: tuple[str, ...]
+RISING_EPSILON = Beats("epsilon", tuple(f"{epsilon:g}" for epsilon in BEAT_EPSILONS))
 
 
 class Page(NamedTuple):
@@ -19,9 +18,9 @@ class Page(NamedTuple):
     settings: str = "Choose the graph and algorithm"
     """What the button says that opens a closed sidebar."""
     beats: Beats | None = None
-    view_has_beats: bool = False
-    """Whether its picture takes a clicker's presses, in the browser."""
-    raises_epsilon: bool = False
+    """What a clicker does on the tour. Unless it is ε, the first value is the page's default."""
+    tabs: Beats | None = None
+    """The tour has a slide for each of these."""
     claims: tuple[str, ...] = ()
     """A link with the first of these opens this page, whichever page it names, and keeps only these."""
 
@@ -32,16 +31,16 @@ PAGES = {
         "Start here",
         "What does privacy cost, and what does it buy?",
         "The aim is to color a network so that few neighbors match, without giving its edges away.",
-        view_has_beats=True,
-        raises_epsilon=True,
+        beats=RISING_EPSILON,
     ),
-    "Lessons": Page("pages/Lessons.py", "Start here", view_has_beats=True, claims=("lesson", "answer")),
+    "Lessons": Page(
+        "pages/Lessons.py", "Start here", tabs=Beats("lesson", (*LESSONS, "recap")), claims=("lesson", "answer")
+    ),
     "Step through": Page(
         "pages/Step_through.py",
         "Look inside",
         "How does the algorithm decide?",
         "This page replays the run from Explore, one decision at a time.",
-        view_has_beats=True,
     ),
     "Privacy": Page(
         "pages/Privacy.py",
@@ -57,8 +56,7 @@ PAGES = {
         "Which algorithm does best?",
         "Each panel colors the same graph with a different algorithm. Fewer red edges are better.",
         "Choose the graph and algorithms",
-        view_has_beats=True,
-        raises_epsilon=True,
+        beats=RISING_EPSILON,
     ),
     "Sweep": Page(
         "pages/Sweep.py",
@@ -74,6 +72,7 @@ PAGES = {
         "Which threshold should I use?",
         "Some algorithms flag each node whose conflicts seem to pass a threshold, and let it draw a new color.",
         "Choose the graph and ε",
+        Beats("why", ("0", "1")),
         Beats("tune", ("control", "inturn")),
     ),
     "Paper": Page(
@@ -82,6 +81,7 @@ PAGES = {
         "Do the paper's claims hold?",
         "We repeated the experiments of the paper that dpcolor is built on, and judged each claim by the results.",
         "Rerun these experiments",
+        Beats("verdicts", ("0", "1")),
         Beats("family", ("snap", "gnp", "ba")),
     ),
     "Graphs": Page(

@@ -6,19 +6,35 @@ changing a default never changes an old link.
 """
 
 import math
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+import secrets
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from dpcolor.sources.slides import MAX_VALUE, Slide
 from dpcolor.text import escape_markdown, quoted
 
 T = TypeVar("T")
-_MAX_VALUES, _MAX_LENGTH = 200, 2000
-ONWARD_MARK = "onward"
-"""What history.js adds to a clicked link, which Streamlit would otherwise report as Back or Forward."""
+_MAX_VALUES = 200
+POSITION = ("present", "slide", "tour", "beat", "exit")
+"""Where a talk stands. These are the visitor's own, whatever a slide says."""
+UNLINKED = "_"
+"""A value whose name starts with this belongs to the view, but not to its link."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    """While presenting, the view that pages read and change in place of the visitor's own."""
+
+    position: tuple[int | None, ...]
+    slide: Slide
+    view: dict[str, str]
+    lasting: Collection[str] = ()
+    """The values that also change in the visitor's own view. If there are any, so does whatever is cleared."""
+    id: str = field(default_factory=lambda: secrets.token_hex(4))
 
 
 @dataclass(frozen=True)
@@ -42,16 +58,20 @@ class Param(Generic[T]):
         """The value, without putting it in this page's link."""
         restored = st.session_state.get("restored")
         if restored is not None and self.name not in restored and not as_text(self.default):
-            _view().pop(self.name, None)  # A link leaves out what was unset.
-        text = _view().get(self.name)
+            own_view().pop(self.name, None)  # A link leaves out what was unset.
+        text = text_of(self.name)
         if text is None:
             return self.default
         try:
-            return self.parse("" if text == "none" else text)
+            return self.read(text)
         except ValueError:
-            del _view()[self.name]
-            st.toast(escape_markdown(f"Ignored {self.name}={quoted(text)} in the link: it is not a valid value."))
+            del _view_of(self.name)[self.name]
+            place = "on this slide" if stage() else "in the link"
+            st.toast(escape_markdown(f"Ignored {self.name}={quoted(text)} {place}: it is not a valid value."))
             return self.default
+
+    def read(self, text: str) -> T:
+        return self.parse("" if text == "none" else text)
 
     def set(self, value: T) -> None:
         update({self.name: as_text(value)})
@@ -121,66 +141,61 @@ def several(parse: Callable[[str], T]) -> Callable[[str], list[T]]:
 
 
 def update(values: Mapping[str, str]) -> None:
+    """Change what is on screen."""
     for name, text in values.items():
-        if len(text) > _MAX_LENGTH:
-            st.toast(escape_markdown(f"Ignored {name}={quoted(text)}: it is longer than {_MAX_LENGTH:,} characters."))
-        elif name in _view() or len(_view()) < _MAX_VALUES:
-            _view()[name] = text
+        _put(_view_of(name), name, text)
+        if (on := stage()) and on.lasting and (name in on.lasting or not text):
+            _put(own_view(), name, text)
+
+
+def adopt(link: Mapping[str, str], *, whole: bool = False) -> None:
+    """Change the visitor's own view, even behind a stage. A `whole` one leaves nothing of the old."""
+    if whole:
+        own_view().clear()
+    for name, text in link.items():
+        _put(own_view(), name, text)
+
+
+def _put(view: dict[str, str], name: str, text: str) -> None:
+    if len(text) > MAX_VALUE:
+        st.toast(escape_markdown(f"Ignored {name}={quoted(text)}: it is longer than {MAX_VALUE:,} characters."))
+    elif name in view or len(view) < _MAX_VALUES:
+        view[name] = text
     if st.session_state.get("restored") is not None:
-        st.session_state.restored.update(values)
+        st.session_state.restored.add(name)
 
 
 def text_of(name: str) -> str | None:
-    return _view().get(name)
-
-
-def reset() -> None:
-    _view().clear()
-
-
-def new_link(page: str) -> dict[str, str]:
-    """The address bar on arrival and after Back or Forward. At other times it may lag behind, and this is empty."""
-    state, link = st.session_state, st.query_params.to_dict()
-    clicked, run = link.pop(ONWARD_MARK, None), get_script_run_ctx()
-    returned = run is not None and run.is_history_navigation and not clicked
-    arrived = page != state.get("last_page")
-    # What the page will probably list: as before, or on a new page anything that is set.
-    state.expected = None if returned else state.get("linked", {}) | link | (_view() if arrived else {})
-    state.last_page, state.linked, state.restored = page, {}, set(link) if returned else None
-    sent_here = state.pop("sent_on", False)
-    return link if returned or (arrived and not sent_here) else {}
-
-
-def leave_for(script: str) -> None:
-    """Open another page. The link stays as it is, for Back, and that page ignores it."""
-    st.session_state.sent_on = True
-    st.switch_page(script, query_params=st.query_params.to_dict())
-
-
-def write_expected_link(without: Collection[str]) -> None:
-    """Write the link before the page has run, so that a reload during long work loses nothing."""
-    if (expected := st.session_state.expected) is not None:
-        values = {name: _view().get(name, text) for name, text in expected.items()}
-        _write({name: text for name, text in values.items() if text and name not in without})
-
-
-def link_everything(without: Collection[str]) -> None:
-    st.session_state.linked.update({name: text for name, text in _view().items() if text and name not in without})
-
-
-def write_link() -> None:
-    _write(linked())
-
-
-def _write(link: dict[str, str]) -> None:
-    # After Back or Forward, Streamlit's browser code may hold a link that the run before sent late.
-    if st.session_state.get("restored") is not None or list(link.items()) != list(st.query_params.items()):
-        st.query_params.from_dict(link)
+    return _view_of(name).get(name)
 
 
 def linked() -> dict[str, str]:
+    """The values that this page has read."""
     return dict(st.session_state.linked)
 
 
-def _view() -> dict[str, str]:
+def own_view() -> dict[str, str]:
     return st.session_state.setdefault("view", {})
+
+
+def stage() -> Stage | None:
+    return st.session_state.get("stage")
+
+
+def set_stage(new: Stage | None) -> None:
+    st.session_state.stage = new
+
+
+@contextmanager
+def showing(view: Mapping[str, str]) -> Iterator[None]:
+    """Read another view for a moment, without a trace in this one or in its link."""
+    before = stage(), linked()
+    set_stage(Stage((), Slide("", {}), dict(view)))
+    try:
+        yield
+    finally:
+        st.session_state.stage, st.session_state.linked = before
+
+
+def _view_of(name: str) -> dict[str, str]:
+    return on.view if (on := stage()) and name not in POSITION else own_view()

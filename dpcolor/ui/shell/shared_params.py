@@ -8,6 +8,7 @@ import streamlit as st
 from dpcolor.algorithms.parameter import THRESHOLD_SCALE, Parameter
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import ORDERS, Settings
+from dpcolor.course.content import LESSONS, places
 from dpcolor.defaults import METRICS, PAPER_ALGORITHMS, PAPER_REPETITIONS, VIEW
 from dpcolor.sources.samples import samples
 from dpcolor.ui.shell.params import Param, choice, one_of, optional, several, switch, within
@@ -38,7 +39,12 @@ FOCUS: Param[int | None] = Param("node", None, optional(within(int, 0)))
 ONLY: Param[int | None] = Param("only", None, optional(within(int, 0)))
 CAMERA: Param[list[float] | None] = Param("camera", None, optional(_camera))
 STEP = Param("step", 0, within(int, 0))
-PRESENT = switch("present")
+LESSON = Param("lesson", LESSONS[0], lambda text: one_of(places())(text))
+MOMENT = Param("moment", 0, within(int, 0, 100))
+ANSWER, PRESENT = switch("answer"), switch("present")
+
+CARRIED = (GRAPH, ALGORITHM, CHOSEN_ALGORITHMS, EPSILON, BUDGET, SCALE, SEED, PALETTE, ORDER, REPETITIONS, METRIC)
+"""Once changed, these stand in the link of every page, so that a reload on one that has no use for them keeps them."""
 
 
 def choose_graph(name: str) -> None:

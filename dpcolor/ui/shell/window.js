@@ -1,6 +1,6 @@
 // What the app needs from the browser's window and Streamlit does not offer. See window.py.
-import { hearClicker, offerBeatToView } from "./clicker.js";
-import { followPageLink, keepOneEntryAPage } from "./history.js";
+import { connectClicker } from "./clicker.js";
+import { followPageLink, keepOneEntryAPage, stillEmbedded, writeFirstLink } from "./history.js";
 
 const BASE_WINDOW = { width: 1280, height: 720 };
 const NARROW_WINDOW = 640;
@@ -47,20 +47,19 @@ function showCurrentPage() {
 export default function connect({ data, setStateValue }) {
   const tab = (globalThis.dpcolorTab ??= {});
   if (data.link !== undefined) {
-    if (!tab.linked) history.replaceState(history.state, "", location.pathname + (data.link && `?${data.link}`));
+    if (!tab.linked) writeFirstLink(data.link);
     tab.linked = true;
     return;
   }
 
-  if (data.forgotten) return location.replace(location.pathname);
+  if (data.forgotten) return location.replace(location.pathname + stillEmbedded(""));
   // The page shows what a lost session sent. The link and the cookie bring all of it back.
   if (data.session !== (tab.session ??= data.session)) return location.reload();
 
-  Object.assign(tab, { viewHasBeats: data.viewHasBeats, send: setStateValue });
+  tab.send = setStateValue;
   if (!tab.reportSize) {
     keepOneEntryAPage(data.onwardMark);
-    addEventListener("keydown", hearClicker, true);
-    addEventListener("click", (event) => offerBeatToView(event, tab.viewHasBeats), true);
+    tab.heard = connectClicker((press) => tab.send("press", press));
     addEventListener("click", (event) => followPageLink(event, data.onwardMark), true);
     addEventListener("click", openSidebar);
     watchConnection(() => tab.send("reconnected", Date.now()));
@@ -71,6 +70,7 @@ export default function connect({ data, setStateValue }) {
     });
   }
   document.cookie = data.cookie;
+  tab.heard(data.heard);
   tab.reportSize = () => {
     if (data.presenting && windowScale() !== data.scale) setStateValue("scale", windowScale());
     const narrow = innerWidth <= NARROW_WINDOW;

@@ -6,13 +6,12 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from dpcolor.ui.shell import params, visitor
-from dpcolor.ui.shell.pages import PAGES
+from dpcolor.ui.shell import address, params, visitor
 from dpcolor.ui.shell.shared_params import GRAPH, PRESENT
 from dpcolor.viewer.modules import script
 
 _SCRIPT = script("ui/shell/window.js")
-_KEY, _MAX_SCALE = "unseen-window", 6
+_KEY, _MAX_SCALE, _MAX_CLICKS = "unseen-window", 6, 100
 
 
 def connect(page: str) -> None:
@@ -22,13 +21,18 @@ def connect(page: str) -> None:
     def turned(window: Any) -> None:
         st.session_state.window_narrow = bool(window["narrow"])
 
+    def pressed(window: Any) -> None:
+        if (press := window["press"]) and press["id"] != st.session_state.get("last_press"):
+            st.session_state.last_press = press["id"]
+            click(min(max(int(press["by"]), -_MAX_CLICKS), _MAX_CLICKS))
+
     data = {
         "navigation": f"{page} {GRAPH.peek()}",  # Its links are drawn anew when either changes.
-        "viewHasBeats": PAGES[page].view_has_beats,
+        "heard": st.session_state.get("last_press"),
         "session": st.session_state.setdefault("session", secrets.token_hex(4)),
         "cookie": visitor.cookie(),
         "forgotten": visitor.is_forgotten(),
-        "onwardMark": params.ONWARD_MARK,
+        "onwardMark": address.ONWARD_MARK,
         "presenting": PRESENT.peek(),
         "scale": st.session_state.get("window_scale", 1),
         "narrow": st.session_state.get("window_narrow", False),
@@ -38,8 +42,18 @@ def connect(page: str) -> None:
         data=data,
         on_scale_change=params.with_value(_KEY, resized),
         on_narrow_change=params.with_value(_KEY, turned),
+        on_press_change=params.with_value(_KEY, pressed),
         on_reconnected_change=lambda: None,
     )
+
+
+def click(by: int) -> None:
+    """Next, or with a negative number Back. The page follows it as it runs."""
+    st.session_state.clicks = st.session_state.get("clicks", 0) + by
+
+
+def take_clicks() -> int:
+    return st.session_state.pop("clicks", 0)
 
 
 def is_connected() -> bool:
@@ -49,9 +63,9 @@ def is_connected() -> bool:
 def write_first_link() -> None:
     """Streamlit would write it before the script has loaded, and leave the page in the history twice."""
     if st.context.url:
-        component("window", _SCRIPT)(key="unseen-link", data={"link": urlencode(params.linked())})
+        component("window", _SCRIPT)(key="unseen-link", data={"link": urlencode(address.link())})
     else:  # No browser is attached.
-        params.write_link()
+        address.write_link()
 
 
 def component(name: str, script: str, **options: Any) -> Any:

@@ -15,6 +15,7 @@ from dpcolor.charts.on_phone import phone_figure
 from dpcolor.charts.on_screen import plotly_figure
 from dpcolor.sources.writers import for_excel
 from dpcolor.text import escape_markdown
+from dpcolor.ui.shell import recording
 from dpcolor.ui.shell.sizing import grown, is_narrow
 from dpcolor.ui.shell.visitor import until_forgotten
 
@@ -26,6 +27,7 @@ _TYPES = {
     "csv": "text/csv",
     "svg": "image/svg+xml",
     "png": "image/png",
+    "gif": "image/gif",
     "pdf": "application/pdf",
     "html": "text/html",
     "json": "application/json",
@@ -71,6 +73,9 @@ def plot(
     figure: Chart, name: str, height: int, *, slot: DeltaGenerator | None = None, still: bool = False, **options: Any
 ) -> None:
     """A chart with no downloads, in place of what `slot` holds if one is given. A `still` one ignores the pointer."""
+    if recorder := recording.recorder():
+        (slot or st).html(recorder.chart(figure, height))
+        return
     if is_narrow():
         drawn = phone_figure(figure, height)
     else:

@@ -15,6 +15,7 @@ from dpcolor.algorithms.search import CANDIDATES, FEWEST_SWEEPS, MOST_SWEEPS, WO
 from dpcolor.charts.caption import Captioned
 from dpcolor.errors import DpcolorError
 from dpcolor.experiments.engine import Cell, finished_runs, rows_of, run_cells
+from dpcolor.ui.shell import recording
 from dpcolor.ui.shell.caches import SHARED
 from dpcolor.ui.shell.frame import Paused
 from dpcolor.ui.shell.priority import give_way, is_quiet
@@ -90,7 +91,7 @@ def run_with_progress(cells: Sequence[Cell], meanwhile: Meanwhile = lambda waiti
 
     decided_job, go = state.get("job_decision", (None, False))
     longest = _PAINT_FIRST_SECONDS if first_paint.is_pending() else _ASK_FIRST_SECONDS
-    if todo and not (go if decided_job == job else seconds < longest):
+    if todo and not recording.recorder() and not (go if decided_job == job else seconds < longest):
         left = f"{sum(cell.repetitions for cell in todo):,} runs"
         with slot.container(horizontal=True, vertical_alignment="center"):
             st.button("Resume" if decided_job == job else "Run", type="primary", on_click=decide, args=(True,))

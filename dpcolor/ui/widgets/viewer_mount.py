@@ -14,11 +14,11 @@ import streamlit as st
 
 from dpcolor.algorithms.parameter import THRESHOLD_SCALE
 from dpcolor.algorithms.registry import ALGORITHMS
-from dpcolor.algorithms.run import run_algorithm
+from dpcolor.algorithms.run import Run, run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
-from dpcolor.ui.shell import window
+from dpcolor.ui.shell import params, recording, window
 from dpcolor.ui.shell.caches import SHARED, drawing_of
 from dpcolor.ui.shell.params import Param, optional, several, within
 from dpcolor.ui.shell.priority import note_move
@@ -29,7 +29,7 @@ from dpcolor.viewer.assets import library_source, web_file
 from dpcolor.viewer.drawing import Drawing, Edge
 from dpcolor.viewer.frames import describe, frames, grid, leading_options, link_name, stops, view_options
 from dpcolor.viewer.modules import script
-from dpcolor.viewer.replay import replay
+from dpcolor.viewer.replay import moments, replay
 
 Parcels = dict[str, Callable[[], str]]
 _LOADER = script("ui/widgets/viewer_mount.js")
@@ -37,12 +37,14 @@ _REMEMBERED_PARCELS = 16  # Fewer than the browser keeps.
 
 EDGE: Param[list[int] | None] = Param("marked", None, optional(several(within(int, 0))))
 """The edge that the visitor has marked on Explore: its two nodes, by their numbers in the drawing."""
+_REPLAYED = Param("_replayed", "", str)
+"""The run that the view's step belongs to. A link's or a slide's step belongs to the run beside it."""
 
 
 def explorer(graph: Graph, settings: Settings, *, scale: Param[float] | None = None) -> None:
     """`scale` is the value behind the second scrubber, if not the usual one. It must be that of `settings`.
 
-    An explorer with a `scale` of its own is part of another page's story, so it has no beats and offers no algorithm.
+    An explorer with a `scale` of its own is part of another page's story, so it offers no algorithm.
     """
     drawing, options = _drawing(graph), view_options(graph, settings)
     if scale is None:
@@ -52,7 +54,8 @@ def explorer(graph: Graph, settings: Settings, *, scale: Param[float] | None = N
     state[link_name(parameter)] = scale or param_of(parameter)
     EDGE.set(list(picked) if (picked := drawing.find_edge(EDGE.peek())) else None)
     options["edge"] = edge = picked or drawing.central_edge
-    _mount("explorer", drawing, _frames(drawing, rows, edge), options | {"picksEdges": True}, state | {"edge": EDGE})
+    options["picksEdges"] = not recording.recorder()
+    _mount("explorer", drawing, _frames(drawing, rows, edge), options, state | {"edge": EDGE}, [settings])
 
 
 def panels(graph: Graph, all_settings: Sequence[Settings]) -> None:
@@ -64,18 +67,30 @@ def panels(graph: Graph, all_settings: Sequence[Settings]) -> None:
         if parameter := ALGORITHMS[settings.algorithm].parameter:
             state[link_name(parameter)] = param_of(parameter)
     rows = [row for settings in all_settings for row in _rows(settings)[: 1 if options["oneSlider"] else None]]
-    _mount("panels", drawing, _frames(drawing, rows), options, state)
+    _mount("panels", drawing, _frames(drawing, rows), options, state, all_settings)
 
 
 def player(graph: Graph, settings: Settings) -> None:
+    run = _replayed_run(graph, settings)
+    drawing, parcel = _drawing(graph), _parcel("replay", (graph.fingerprint, settings), lambda: replay(graph, run()))
+    if _REPLAYED.peek() not in ("", *parcel):
+        STEP.set(0)
+    _REPLAYED.set(*parcel)
+    _mount("replay", drawing, parcel, view_options(graph, settings), {"step": STEP, "view": CAMERA}, [settings])
+
+
+def replay_moments(graph: Graph, settings: Settings) -> list[int]:
+    run = _replayed_run(graph, settings)
+    return SHARED.fetch(("moments", graph.fingerprint, settings), lambda: moments(run()))
+
+
+def _replayed_run(graph: Graph, settings: Settings) -> Callable[[], Run]:
     if not drawings.fits(graph):
         raise LimitError(
             f"A replay shows every neighbor, so it takes up to {drawings.MAX_NODES:,} nodes and "
             f"{drawings.MAX_EDGES:,} edges. Explore can show this graph."
         )
-    drawing = _drawing(graph)
-    parcel = _parcel("replay", (graph.fingerprint, settings), lambda: replay(graph, run_algorithm(graph, settings)))
-    _mount("replay", drawing, parcel, view_options(graph, settings), {"step": STEP, "view": CAMERA})
+    return partial(run_algorithm, graph, settings)
 
 
 def picture(
@@ -85,7 +100,7 @@ def picture(
     colors: Sequence[int] | None = None,
     secret: Sequence[int] | None = None,
 ) -> None:
-    _mount("picture", _drawing(graph), {}, {"colors": colors, "secret": secret, "height": grown(height)}, {}, key)
+    _mount("picture", _drawing(graph), {}, {"colors": colors, "secret": secret, "height": grown(height)}, {}, [], key)
 
 
 def _drawing(graph: Graph) -> Drawing:
@@ -111,6 +126,8 @@ def _rows(settings: Settings) -> list[tuple[Settings, ...]]:
     epsilons, values = stops(settings)
     if settings.tuned is None:
         return [grid(settings, epsilons, [])]
+    if recording.recorder():  # A file has no server to ask.
+        return [grid(settings, epsilons, values)]
     return [grid(settings, epsilons, [settings.tuned]), grid(settings, [settings.epsilon], values)]
 
 
@@ -125,8 +142,9 @@ def _mount(
     kind: str,
     drawing: Drawing,
     parcels: Parcels,
-    options: object,
+    options: dict[str, Any],
     state: Mapping[str, Param[Any]],
+    shown: Sequence[Settings],
     key: str = "",
 ) -> None:
     parcels = {
@@ -134,7 +152,12 @@ def _mount(
         **_parcel("drawing", drawing.key, drawing.payload),
         **parcels,
     }
-    needs, code = list(parcels), _code()
+    view = {"kind": kind, "needs": list(parcels), "options": options}
+    view["state"] = {name: param.get() for name, param in state.items()}
+    if recorder := recording.recorder():
+        recorder.view(view, parcels, drawing, shown)
+        return
+    code, stage = _code(), (on := params.stage()) and on.id
     parcels |= code
     key = f"viewer-{kind}-{key}"
     sent: list[str] = st.session_state.get("sent_parcels", [])
@@ -143,7 +166,8 @@ def _mount(
         if report := st.session_state.get(key, {}).get("moved"):
             note_move()
             st.session_state[f"serial-{key}"] = report["serial"]
-            for name, param in state.items():
+            # A report can be overtaken by the clicker, and is then about the beat before.
+            for name, param in state.items() if report["stage"] == stage else ():
                 param.set(report["state"].get(name))
 
     def missing() -> None:
@@ -151,14 +175,11 @@ def _mount(
             st.session_state.sent_parcels = [n for n in st.session_state.sent_parcels if n not in lost["names"]]
 
     data = {
-        "kind": kind,
+        **view,
         "code": next(iter(code)),
-        "needs": needs,
         "parcels": {name: make() for name, make in parcels.items() if name not in sent},
-        "options": options,
-        "state": {name: param.get() for name, param in state.items()},
         "serial": st.session_state.get(f"serial-{key}", 0),
-        "presenting": PRESENT.get(),
+        "stage": stage,
     }
     result = window.component("viewer", _LOADER, isolate_styles=False)(
         key=key, data=data, on_moved_change=moved, on_missing_change=missing, on_algorithm_change=lambda: None

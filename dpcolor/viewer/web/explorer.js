@@ -2,7 +2,6 @@
 // A view is built once for a drawing, gets update(content), and reports its state with emit(state).
 // It asks for another algorithm with onSwitch(name).
 import { button, counted, debounced, el, fill, whole, withAttributes } from "./base.js";
-import { offerEpsilonBeats } from "./beats.js";
 import { EdgeMark, edgeAfter, sameEdge } from "./edge_mark.js";
 import { PrivacyBox } from "./gauge.js";
 import { Histogram } from "./histogram.js";
@@ -14,8 +13,6 @@ class Scrubber {
   constructor(name, onInput, onRelease) {
     this.input = Object.assign(el("input"), { type: "range", min: 0, step: 1, onchange: onRelease });
     this.input.oninput = () => onInput(this.stops[this.input.value]);
-    // After a drag the arrow keys should move a talk on, not the slider.
-    this.input.onpointerup = () => this.input.closest(".dp-presenting") && setTimeout(() => this.input.blur());
     [this.label, this.value, this.ends] = [el("span"), el("b"), el("div", "dp-ends")];
     this.element = el(
       "div",
@@ -192,7 +189,6 @@ export class Explorer {
 
   update({ frames, options, state }) {
     Object.assign(this, { frames: frames.flat(), options });
-    if (options.beats) offerEpsilonBeats(this);
     this.set(isBeingMoved(this) ? {} : (state ?? {}));
   }
 

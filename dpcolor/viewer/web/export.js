@@ -2,6 +2,7 @@
 import { BEAT_EPSILONS } from "dpcolor:constants";
 import { decodeDrawing, decodeFrames, el, fill, loadLibrary } from "./base.js";
 import { Explorer } from "./explorer.js";
+import { hearClicker } from "./keys.js";
 import { Panels } from "./panels.js";
 
 const content = JSON.parse(document.getElementById("content").textContent);
@@ -44,22 +45,19 @@ function switchTo(name) {
   showAlgorithms(null);
 }
 
-// As in the app: through the beats of Explore, then through those of Compare.
-function hearClicker(event) {
-  const step = { PageDown: 1, ArrowRight: 1, PageUp: -1, ArrowLeft: -1 }[event.key];
-  const inField = event.key.startsWith("Arrow") && event.target.matches("select, input:not([type=checkbox])");
-  if (!step || inField || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-  event.preventDefault();
-  if (root.beat(step)) return;
-  if (step > 0 && view instanceof Explorer) showView("panels", { epsilon: BEAT_EPSILONS[0] });
-  if (step < 0 && view instanceof Panels) showView("explorer", { epsilon: BEAT_EPSILONS.at(-1) });
+// ε rises through its beats on Explore, and then on Compare.
+function beat(step) {
+  const ahead = BEAT_EPSILONS.filter((epsilon) => step * (epsilon - view.state.epsilon) > 0);
+  if (ahead.length) view.set({ epsilon: ahead.at(step > 0 ? 0 : -1) });
+  else if (step > 0 && view instanceof Explorer) showView("panels", { epsilon: BEAT_EPSILONS[0] });
+  else if (step < 0 && view instanceof Panels) showView("explorer", { epsilon: BEAT_EPSILONS.at(-1) });
 }
 
 const tabs = document.querySelectorAll("#views button");
 for (const tab of tabs) tab.onclick = () => showView(tab.value);
 picker.value = content.algorithm;
 picker.onchange = compared.onchange = () => showAlgorithms(null);
-addEventListener("keydown", hearClicker);
+hearClicker(beat);
 showView("explorer");
 // Only now is it sure that the scripts work.
 document.getElementById("still").remove();

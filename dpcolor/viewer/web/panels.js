@@ -1,6 +1,5 @@
 // Several algorithms on one drawing side by side, with one ε, one camera and shared histogram axes.
 import { debounced, el, fill, privacyText, whole, withAttributes } from "./base.js";
-import { offerEpsilonBeats } from "./beats.js";
 import { Scrubbers, framesAround, isBeingMoved } from "./explorer.js";
 import { Histogram } from "./histogram.js";
 import { omissionsOf, paletteRemark, showLegend, showNote } from "./legend.js";
@@ -46,7 +45,6 @@ export class Panels {
     algorithms.forEach((algorithm, i) => (this.panels[i].algorithm = algorithm));
     // On stage, fewer columns make larger pictures.
     this.grid.style.setProperty("--stage-columns", algorithms.length === 4 ? 2 : Math.min(algorithms.length, 3));
-    offerEpsilonBeats(this);
     this.set(isBeingMoved(this) ? {} : (state ?? {}));
   }
 

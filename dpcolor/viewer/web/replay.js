@@ -1,41 +1,12 @@
 // Step through: plays one recorded run. Every frame is worked out here, with no round trip.
 import { button, clamp, counted, debounced, el, fill, privacyText, short, unpack, whole, withAttributes } from "./base.js";
-import { offerBeats } from "./beats.js";
 import { chanceTable, laplacePlot, thresholdPlot } from "./chances.js";
 import { HOME, NetworkView } from "./network.js";
 import { explainReport, reportsOf } from "./reports.js";
 import { saveMenu, stillOf } from "./still.js";
 
-const PEEL_FRAMES = 8;
-
 export function decodeReplay({ arrays, ...replay }) {
   return { ...replay, ...Object.fromEntries(Object.entries(arrays).map(([name, packed]) => [name, unpack(packed)])) };
-}
-
-function replaySteps(replay, nodes) {
-  const steps = [];
-  for (const [kind] of replay.pseudocode) {
-    if (kind === "count") replay.order.forEach((_, turn) => steps.push({ kind, turn }, { kind: "draw", turn }));
-    else if (kind === "flip") steps.push({ kind: "truth" }, { kind });
-    else if (kind === "search")
-      for (let stage = 0; stage < Math.max(replay.search.length / nodes || 0, 1); stage++) steps.push({ kind, stage });
-    else if (kind === "peel") {
-      const rounds = [...new Set(replay.rounds)].sort((a, b) => a - b);
-      const frames = Math.min(PEEL_FRAMES, rounds.length);
-      for (let i = 1; i <= frames; i++)
-        steps.push({ kind, round: rounds[Math.ceil((i * rounds.length) / frames) - 1] });
-    } else if (kind !== "draw") steps.push({ kind });
-  }
-  return [...steps, { kind: "done" }];
-}
-
-// Where a clicker stops: both ends of each phase, the first decision, and both halves of one in the middle.
-function replayBeats(steps, turns) {
-  const isBeat = ({ kind, turn }, at) =>
-    turn === undefined
-      ? kind !== steps[at - 1].kind || kind !== steps[at + 1]?.kind
-      : turn === turns >> 1 || (turn === 0 && kind === "draw");
-  return [...steps.keys()].filter((at) => at === 0 || isBeat(steps[at], at));
 }
 
 export class Replay {
@@ -99,19 +70,21 @@ export class Replay {
     document.addEventListener("keydown", this.onKey);
   }
 
-  update({ replay, options, state }) {
+  update({ replay, options, state, newBeat }) {
     const fresh = replay !== this.replay;
     if (fresh) {
-      this.steps = replaySteps(replay, this.drawing.n);
+      this.steps = replay.steps;
       this.reports = replay.added ? reportsOf(this.drawing, replay) : {};
       fill(this.note, replay.figures.note);
-      const beats = replayBeats(this.steps, replay.order.length);
-      offerBeats(this.root, beats, () => this.at, this.jump.bind(this));
+    }
+    if (fresh || newBeat) {
+      this.play(false);
+      this.emitSoon.cancel();
     }
     Object.assign(this, { replay, options });
     const follow = state && !this.timer && !this.emitSoon.pending();
     if (follow) this.network.show(this.network.scene, state.view ?? HOME);
-    this.go(follow ? state.step : this.at);
+    this.go(follow ? state.step : fresh ? 0 : this.at);
   }
 
   still() {

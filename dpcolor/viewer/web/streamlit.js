@@ -50,10 +50,10 @@ export default function mountView({ data, parentElement, setStateValue, setTrigg
   else {
     const all = (kind) => data.needs.filter((id) => id.startsWith(kind)).map((id) => parcels.get(id));
     const [drawing] = all("drawing");
-    mount.root.className = `dp dp-${data.kind}${data.presenting ? " dp-presenting" : ""}`;
+    mount.root.className = `dp dp-${data.kind}${data.stage ? " dp-presenting" : ""}`;
     if (mount.drawing !== drawing) {
       mount.view?.destroy();
-      const emit = (state) => mount.send("moved", { state, serial: ++mount.serial });
+      const emit = (state) => mount.send("moved", { state, serial: ++mount.serial, stage: mount.stage });
       const onSwitch = (name) => mount.trigger("algorithm", name);
       Object.assign(mount, {
         drawing,
@@ -61,10 +61,12 @@ export default function mountView({ data, parentElement, setStateValue, setTrigg
         view: new VIEWS[data.kind](mount.root, drawing, all("library")[0], emit, onSwitch),
       });
     }
-    // An answer to an earlier move must not undo a later one.
-    const state = mount.fresh || data.serial >= mount.serial ? data.state : null;
-    mount.view.update({ frames: all("frames"), replay: all("replay")[0], options: data.options, state });
-    mount.fresh = false;
+    // An answer to an earlier move must not undo a later one, but a talk's next beat undoes them all.
+    const newBeat = data.stage !== mount.stage;
+    if (newBeat) mount.view.emitSoon?.cancel();
+    const state = mount.fresh || newBeat || data.serial >= mount.serial ? data.state : null;
+    mount.view.update({ frames: all("frames"), replay: all("replay")[0], options: data.options, state, newBeat });
+    Object.assign(mount, { fresh: false, stage: data.stage });
     mount.root.dataset.settled = data.serial;
   }
   return () => {
