@@ -19,11 +19,12 @@ from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.run import run_algorithm
 from dpcolor.algorithms.settings import Settings
 from dpcolor.audit.laws import Floats
+from dpcolor.audit.subjects import claim_of
 from dpcolor.audit.suite import audit_claim
 from dpcolor.audit.wording import most_telling, summary, witness
 from dpcolor.errors import DpcolorError
 from dpcolor.sources.catalog import load_graph
-from dpcolor.text import some
+from dpcolor.text import at_most, some
 
 GRAPH, PALETTE, EPSILON, RUNS = "village", 6, 4.0, 100
 _CLEARLY = 3.1  # Standard errors. Random itself passes for better about once in 1,000.
@@ -62,8 +63,8 @@ def mark(path: Path, rounds: int, note: Callable[..., None]) -> None:
         verdict = "no better than random"
         evidence.insert(0, "Its average defect is not clearly below that of Random, which reads no edge.")
     if (worst := most_telling(verdicts)).refuted:
-        verdict = "refuted"
-        evidence += [f"With {worst.epsilon:g}, it claims ε = {worst.statement.total_text}.", *witness(name, worst)]
+        verdict, claim = "refuted", at_most(claim_of(worst.statement))
+        evidence += [f"With the budget of {worst.epsilon:g}, it claims ε = {claim}.", *witness(name, worst)]
     if others:
         evidence.append(f"Only {name} was marked, and not {some(others)}.")
     note(verdict=verdict, evidence=" ".join(map(str.strip, evidence)))

@@ -76,7 +76,7 @@ def test_statement_per_step(name, proven, published):
     assert privacy.published == (published and published / 2)
 
 
-@pytest.mark.parametrize("name", ["unctr", "control", "onepass", "hubs", "peeling", "noisygraph"])
+@pytest.mark.parametrize("name", [name for name in ALGORITHMS if name not in ("crsv", "greedy")])
 @pytest.mark.parametrize("palette", [None, 100])
 @pytest.mark.parametrize("total", [0.1, 1, 7.3])
 def test_a_total_is_spent_exactly(name, palette, total):

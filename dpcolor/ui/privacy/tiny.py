@@ -91,7 +91,7 @@ def flag_note(settings: Settings, n_nodes: int) -> str:
     """How nodes are flagged on so small a graph."""
     if settings.algorithm == built_in_name("topk"):
         k = flag_count(n_nodes, settings.coloring_epsilon)
-        return f"On so small a graph it flags {'all' if k == n_nodes else f'{k} of the'} {n_nodes} nodes."
+        return f"On so small a graph, topk flags {'all' if k == n_nodes else f'{k} of the'} {n_nodes} nodes."
     fixed = ALGORITHMS[settings.algorithm].uses_threshold
     return f"The threshold is {TINY_THRESHOLD}, to suit so small a graph." * fixed
 
