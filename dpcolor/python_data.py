@@ -30,7 +30,7 @@ def checked_labels(labels: Iterable[Any]) -> list[Hashable]:
     labels = list(labels)
     if set(map(type, labels)) <= {str, int}:
         return labels
-    if any(map(_is_missing, labels)):
+    if any(map(is_missing, labels)):
         raise DpcolorError(
             "A node is a missing value (NaN or None). Drop those rows with dropna(), or, if NA is a name, "
             "read the table with keep_default_na=False."
@@ -38,11 +38,13 @@ def checked_labels(labels: Iterable[Any]) -> list[Hashable]:
     return [label.item() if isinstance(label, np.integer | np.float64 | np.str_) else label for label in labels]
 
 
-def _is_missing(label: Any) -> bool:
+def is_missing(label: Any) -> bool:
     try:
         return label is None or bool(label != label)
     except TypeError:  # pandas.NA is neither true nor false.
         return True
+    except ValueError:  # An array in a table's cell.
+        return False
 
 
 def edges_and_nodes(edges: Any) -> tuple[Iterable[Sequence[Hashable]], Iterable[Hashable]]:

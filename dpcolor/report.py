@@ -22,8 +22,10 @@ class GivenList:
     name: str = ""
     member: str | None = None
     columns: Columns | None = None
-    switched: frozenset[tuple[str, int]] = frozenset()
-    """The rows, by sheet and number, that the owner took out or put back."""
+    ticks: Mapping[tuple[str, int], bool] = field(default_factory=dict)
+    """By sheet and number: whether the owner put a row back or took it out."""
+    by_id: bool = False
+    """Whether an id column comes before the names, as for a program that looks its colors up by id."""
 
 
 @dataclass(frozen=True)

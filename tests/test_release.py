@@ -17,7 +17,7 @@ import dpcolor
 from dpcolor import DpcolorError, Graph, private_release
 from dpcolor.algorithms import registry
 from dpcolor.algorithms.exact_noise import GRID
-from dpcolor.release.publish import releasable
+from dpcolor.release.publish import prepare_release, releasable
 
 TRIANGLE = Graph.from_edges([("Ada", "Ben"), ("Ben", "Cy"), ("Cy", "Ada")])
 KARATE = dpcolor.load_graph("karate")
@@ -86,8 +86,8 @@ def test_a_tables_other_columns_are_never_published_as_names():
 
     salaries = b"employee,salary\nAda,90\nBen,80"
     with pytest.raises(dpcolor.ReadError, match="would be published whole"):
-        names(salaries)
-    assert names(salaries, node_column="employee") == names(b"Ada,90\nBen,80", node_column="1") == ("Ada", "Ben")
+        names(b"Ada,90\nBen,80")
+    assert names(salaries) == names(b"Ada,90\nBen,80", node_column="1") == ("Ada", "Ben")
     assert names(b"name\nAda\nBen\nDoe, J\nRoe, K\nPoe, E") == ("Ada", "Ben", "Doe, J", "Poe, E", "Roe, K")
     assert names(pd.DataFrame({"salary": [90, 80]}, ["Ada", "Ben"])) == ("Ada", "Ben")
 
@@ -98,8 +98,8 @@ def test_node_lists_as_files_and_tables(tmp_path):
         release = private_release(TRIANGLE, "crsv", epsilon=1, nodes=nodes, node_column="Label")
         assert release.labels == ("Ada", "Ben", "Cy", "Zoë")
     assert members(release)["coloring.csv"].startswith(b"\xef\xbb\xbfnode,color")
-    with pytest.warns(UserWarning, match="No edge is left"):
-        assert private_release(TRIANGLE, "crsv", epsilon=1, nodes=path).labels == ("1", "2", "3", "4")
+    by_id = prepare_release(TRIANGLE, path)
+    assert (by_id.graph.labels, by_id.graph.n_edges, by_id.notes) == (("1", "2", "3", "4"), 3, [])
 
 
 @pytest.mark.parametrize("nodes", [pd.DataFrame({"id": [3, 2, 1, 0]}), b"0\n1\n2\n3\n"])

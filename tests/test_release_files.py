@@ -75,10 +75,9 @@ def test_the_comparison_catches_names_taken_from_the_edges(tmp_path):
     assert first != release(tmp_path / "1", "g.csv", f"{TRIANGLE}Ada,Dee\n", "Ada Ben Cy Dee", "--no-header")
 
 
-@pytest.mark.parametrize("node_set", ["--nodes-are-public", "--nodes {path}"])
-def test_the_advice_on_a_node_tables_column_works(tmp_path, capsys, node_set):
+def test_the_advice_on_a_node_tables_column_works(tmp_path, capsys):
     nodes = "Id,Label,rank\n1,Ada,2\n2,Ben,3\n3,Cy,4\n4,Dee,5\n"
     (path := tmp_path / "g.zip").write_bytes(zipped({"edges.csv": "Source,Target\n1,2\n2,3\n", "nodes.csv": nodes}))
-    words = f"release {path} --algorithm unctr --epsilon 1 {node_set.format(path=path)} --output {tmp_path / 'r.zip'}"
+    words = f"release {path} --algorithm unctr --epsilon 1 --nodes-are-public --output {tmp_path / 'r.zip'}"
     assert (main(words.split()), "--node-column" in capsys.readouterr().err) == (2, True)
     assert main([*words.split(), "--node-column", "Id"]) == 0

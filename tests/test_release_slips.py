@@ -3,6 +3,7 @@
 import io
 import json
 import random
+import re
 import zipfile
 
 import networkx as nx
@@ -13,7 +14,8 @@ import dpcolor
 from dpcolor import DpcolorError, Graph, private_release, read_graph
 from dpcolor.algorithms import registry
 from dpcolor.cli import main
-from dpcolor.release.node_set import unlisted_names
+from dpcolor.release.matching import Match
+from dpcolor.release.people import People
 from dpcolor.release.publish import prepare_release
 from dpcolor.sources.workspace import Workspace, open_workspace, save_workspace
 from tests.support import ROOT, edge_set, workbook, zipped
@@ -66,7 +68,7 @@ def test_a_list_given_at_any_point_is_the_node_set(way):
     for options in ({}, {"nodes_are_public": True}, {"nodes": slipped}):
         notes = []
         assert published(released(slipped, tell_owner=notes.append, **options)) == expected
-        assert "Is 'Dea' meant to be 'Dee'?" in notes[0]
+        assert re.search(r"Is 'Dea' meant to be .*'Dee'", notes[0])
 
 
 def test_a_list_given_to_the_release_comes_first():
@@ -75,13 +77,8 @@ def test_a_list_given_to_the_release_comes_first():
 
 def test_likely_matches():
     graph = Graph.from_edges([("smith, ada", "Ben Jnoes"), ("007", "Zed"), ("12", "Cy")], ["Lone"])
-    assert unlisted_names(graph, ["Ada Smith", "Ben Jones", "Cy", "7", "123"]) == {
-        "smith, ada": ["Ada Smith"],
-        "Ben Jnoes": ["Ben Jones"],
-        "007": ["7"],
-        "Zed": [],
-        "12": [],
-    }
+    match = Match(graph, People.named(["Ada Smith", "Ben Jones", "Cy", "7", "123"]))
+    assert match.strangers == {"Ben Jnoes": ["Ben Jones"], "Zed": [], "12": []}
 
 
 FRAME = pd.DataFrame(PAIRS)
@@ -175,7 +172,7 @@ def test_a_list_that_may_be_a_table_is_refused(text):
         released(Graph.from_edges(PAIRS), nodes=text.encode())
     graph = read_graph(csv(PAIRS), nodes=text.encode())
     for same in (graph, open_workspace(saved(graph)).graph, graph.to_networkx()):
-        with pytest.raises(DpcolorError, match="cannot be published"):
+        with pytest.raises(DpcolorError, match=r"cannot be published|published whole"):
             released(same, nodes_are_public=True)
 
 

@@ -1,7 +1,4 @@
-"""What public numbers say before anything is spent: which algorithm to use, and roughly what to expect."""
-
-import math
-from typing import NamedTuple
+"""What public numbers say before anything is spent: which algorithm to use."""
 
 from dpcolor.algorithms.flips import flip_chance
 from dpcolor.algorithms.noisygraph import falls_back
@@ -20,20 +17,3 @@ def best_algorithm(n_nodes: int, epsilon: float, palette: int | None, equal_size
     false_neighbors = n_nodes * flip_chance(epsilon) / palette
     most = MOST_WITH_EQUAL_SIZES if equal_sizes else MOST_FALSE_NEIGHBORS
     return built_in_name("noisygraph") if false_neighbors <= most else "onepass"
-
-
-class Forecast(NamedTuple):
-    """Shares of the edges that end up inside a class, from 0 to 1."""
-
-    random: float
-    """With classes of equal size that ignore the edges. It is about 1/C."""
-    at_best: float
-    """About the least that ε allows on a random graph. A crowded graph does worse, and one with hubs can do better."""
-
-
-def forecast(n_nodes: int, epsilon: float, palette: int) -> Forecast:
-    """A rough forecast for classes of equal size, at a total `epsilon` (docs/floor.md)."""
-    size, larger = divmod(n_nodes, palette)
-    together = palette * math.comb(size, 2) + larger * size
-    share = together / max(math.comb(n_nodes, 2), 1)
-    return Forecast(share, share * math.exp(-epsilon))

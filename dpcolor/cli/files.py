@@ -1,6 +1,9 @@
 """What the commands write."""
 
+import os
+import shutil
 import sys
+from itertools import count
 from pathlib import Path
 
 from dpcolor.errors import DpcolorError
@@ -27,6 +30,14 @@ def check_output(path: Path | None, *inputs: object) -> None:
         )
     if path.exists() and any(Path(str(source)).is_file() and path.samefile(str(source)) for source in inputs if source):
         raise DpcolorError(f"The output would overwrite the input {path}.")
+
+
+def keep_older(path: Path) -> Path | None:
+    """Copy a file that is about to be replaced to the first free name like teams.older-1.zip."""
+    if not path.is_file():
+        return None
+    names = (path.with_name(f"{path.stem}.older-{number}{path.suffix}") for number in count(1))
+    return Path(shutil.copy2(path, next(name for name in names if not os.path.lexists(name))))
 
 
 def write(path: Path | None, content: str | bytes) -> None:

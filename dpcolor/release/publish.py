@@ -15,9 +15,12 @@ from dpcolor.algorithms.run import run_algorithm, statement_of
 from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import DpcolorError
 from dpcolor.graph import Graph, as_graph
-from dpcolor.release.node_set import WHY_A_NODE_SET, on_nodes, public_nodes
+from dpcolor.release.matching import Match
+from dpcolor.release.node_set import WHY_A_NODE_SET, check_match, check_people, owners_note, people_of, vouched_people
+from dpcolor.release.pairs import KEEP_APART
 from dpcolor.release.result import Release
 from dpcolor.release.statement import release_statement
+from dpcolor.report import Columns
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -35,7 +38,7 @@ def private_release(
     *,
     epsilon: float,
     nodes: Any = None,
-    node_column: str | None = None,
+    node_column: Columns | None = None,
     nodes_are_public: bool = False,
     palette: int | None = None,
     threshold_scale: float = 1.0,
@@ -53,14 +56,14 @@ def private_release(
         epsilon: The total budget.
         nodes: The public node set, made without the edges: names, a table or a file. Edges to other names are dropped.
             By default it is the list that the graph was read or built with.
-        node_column: The column of a table of nodes that the edges use.
+        node_column: A table's column of names to publish, by heading or number. Several are joined by a space.
         nodes_are_public: If there is no list, your word that the graph's names are public whatever the edges.
         palette: A public number of colors, which skips the palette stage and its cost.
-        threshold_scale: Multiplies the threshold of `control` and `inturn`.
+        threshold_scale: Multiplies the threshold of `control` and `inturn`. `topk` needs no scale.
         order: How `unctr` visits the nodes: "label" or "random".
         equal_sizes: Keeps the classes' sizes within 1 of each other, at no cost. For `onepass` and `noisygraph`.
-        progress: On a large graph, called with a step's name, the nodes done and the nodes in all.
-        tell_owner: Told of dropped edges and of costly rows, which the result never mentions. By default it warns.
+        progress: On a large graph, called with a step's name, how much of it is done, and of how much.
+        tell_owner: Told of dropped edges, and of rows that are set aside or costly. By default it warns.
 
     >>> graph = Graph.from_edges([("Ada", "Ben")])
     >>> release = private_release(graph, epsilon=1.0, nodes=["Ada", "Ben", "Cy"])
@@ -88,7 +91,7 @@ def private_release(
         tell_owner(note)
 
     if algorithm is None:
-        settings = replace(settings, algorithm=best_algorithm(graph.n_nodes, epsilon, palette))
+        settings = replace(settings, algorithm=best_algorithm(graph.n_nodes, epsilon, palette, equal_sizes=equal_sizes))
     statement = release_statement(settings, graph.n_nodes, listed=listed)
     run = run_algorithm(graph, settings, ExactNoise(graph.n_nodes, progress))
     return Release(run.colors, run.palette, graph.labels, statement)
@@ -103,18 +106,29 @@ class Prepared(NamedTuple):
     """For the owner alone."""
 
 
-def prepare_release(graph: Graph, nodes: Any = None, node_column: str | None = None) -> Prepared:
+def prepare_release(graph: Graph, nodes: Any = None, node_column: Columns | None = None) -> Prepared:
     """Every check of the graph and of its node set. This spends nothing."""
     check_settled(graph.report.holds)
-    labels, listed = public_nodes(graph, nodes, node_column)
-    on_list, dropped = on_nodes(graph, labels)
-    return Prepared(on_list, listed, [note for note in (dropped, row_cost(graph)) if note])
+    people, listed = people_of(graph, nodes, node_column), True
+    if people is None:
+        people, listed = vouched_people(graph, nodes)
+    if people is None:
+        return Prepared(graph, False, list(filter(None, [row_cost(graph)])))
+    check_people(people)
+    check_match(match := Match(graph, people))
+    return Prepared(match.graph, listed, list(filter(None, [owners_note(match), row_cost(graph)])))
 
 
 def row_cost(graph: Graph) -> str:
     """A warning if the file's layout lets one row stand for several edges."""
     layout = graph.report.layout
-    if layout.get("format") in ("groups", "adjlist") or layout.get("split") or layout.get("columns", ())[2:]:
+    if layout.get("format") == "memberships":
+        return (
+            "One member in this file, such as a student, can be several edges, and ε protects one edge. So a member "
+            "costs several times ε: one who makes 3 edges is protected only at 3 times ε."
+        )
+    is_list = graph.report.format == KEEP_APART or layout.get("format") in ("groups", "adjlist")
+    if is_list or layout.get("split") or layout.get("columns", ())[2:]:
         return (
             "One row of this file can be several edges, and ε protects one edge. So a row costs several times ε: "
             "a row that makes 3 edges is protected only at 3 times ε."

@@ -5,7 +5,6 @@ from typing import Any
 
 from dpcolor.algorithms.noisygraph import falls_back
 from dpcolor.algorithms.privacy import NOT_A_PERSON, PrivacyStatement, printable
-from dpcolor.algorithms.registry import built_in_name
 from dpcolor.algorithms.run import statement_of
 from dpcolor.algorithms.settings import Settings
 
@@ -74,9 +73,9 @@ class ReleaseStatement(PrivacyStatement):
 def release_statement(settings: Settings, n_nodes: int, *, listed: bool) -> ReleaseStatement:
     from dpcolor import __version__
 
-    algorithm = settings.algorithm
-    if algorithm == built_in_name("noisygraph"):
-        algorithm = "onepass" if falls_back(n_nodes, settings.coloring_epsilon) else "noisygraph"
+    algorithm = settings.algorithm.removeprefix("dpcolor.")  # A plugin may have taken the plain name.
+    if algorithm == "noisygraph" and falls_back(n_nodes, settings.coloring_epsilon):
+        algorithm = "onepass"
     kinds = {"epsilon": float, "threshold_scale": float, "palette": int, "order": str, "equal_sizes": bool}
     return ReleaseStatement(
         **vars(statement_of(settings, n_nodes=n_nodes)),

@@ -4,14 +4,12 @@ The prototype's means are of 60 runs or more (5 on the largest graph). A margin 
 ours, except where a mean is under 1: there it is about two, and the fixed seeds keep the test steady.
 """
 
-import math
-
 import numpy as np
 import pytest
 
 import dpcolor
 from dpcolor import DpcolorError, color, defects
-from dpcolor.algorithms.choice import best_algorithm, forecast
+from dpcolor.algorithms.choice import best_algorithm
 
 EPSILONS = (1, 2, 4)
 REFERENCE = [
@@ -65,18 +63,3 @@ def test_onepass_is_chosen_without_a_public_palette_and_where_it_would_run_anywa
     assert best_algorithm(0, 1e12, 1) == "noisygraph"
     with pytest.raises(DpcolorError, match="palette must be"):
         best_algorithm(34, 1, 0)
-
-
-def test_the_forecast_is_what_a_sparse_random_graph_gets():
-    graph = dpcolor.generate("gnp", n=61, p=0.03, seed=0)
-    random, at_best = forecast(61, 1.0, 6)
-    assert (random, at_best) == pytest.approx((280 / 1830, 280 / 1830 / math.e))
-    blind, private = (mean_conflicts(graph, "onepass", 500, epsilon=e, palette=6, equal_sizes=True) for e in (1e-9, 1))
-    assert blind / graph.n_edges == pytest.approx(random, rel=0.05)
-    assert at_best < private / graph.n_edges < 1.3 * at_best
-    assert forecast(1, 1.0, 6) == forecast(5, 1.0, 6) == (0, 0)
-
-
-def test_the_search_keeps_a_hub_from_the_neighbors_that_were_not_reported():
-    """A search that only evens out the classes would put about 7 of them beside it."""
-    assert mean_conflicts(dpcolor.load_graph("star:n=2000"), "noisygraph", 3, epsilon=3.5, palette=264) < 1

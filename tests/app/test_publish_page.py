@@ -7,6 +7,7 @@ from dpcolor.sources.workspace import Workspace, save_workspace
 from dpcolor.ui.publish.spending import Ledger
 from tests.app.visiting import shown_code, visit
 from tests.office import CLASHES, MEANT, MISTYPED, PAIR_ROWS, PAIRS, PEOPLE, STAFF, STAFF_ROWS, TYPO, workbook
+from tests.test_release_neighbors import compare
 
 FOR_PEOPLE, FOR_PAIRS = 0, 1
 
@@ -76,8 +77,9 @@ def test_a_release_outlives_reruns_and_a_visit_to_a_sample():
     app = office()
     release, own = spend(app), app.selectbox("graph_picker").value
     app.selectbox("graph_picker").select("florentine").run()
-    assert "Spent so far" not in words(app.markdown)
+    assert "from your own files" in words(app.subheader)
     spend(app)
+    assert "6 teams for 15 people" in words(app.markdown)
     app.selectbox("graph_picker").select(own).run()
     assert "6 teams for 60 people" in words(app.markdown)
     assert app.session_state.kept["releases of own"].latest is release
@@ -86,8 +88,9 @@ def test_a_release_outlives_reruns_and_a_visit_to_a_sample():
 def test_two_releases_in_one_turn_show_and_cost_one():
     graph, ledger = dpcolor.load_graph("florentine"), Ledger()
     first, second = (dpcolor.private_release(graph, epsilon=1, nodes_are_public=True) for _ in range(2))
-    ledger.record(0, first, graph)
-    ledger.record(0, second, graph)
+    for release in (first, second):
+        ledger.start(0, lambda release=release: ledger.record(release, graph))
+    ledger.making.result()
     assert (ledger.latest is first, ledger.total) == (True, 1)
 
 
@@ -139,10 +142,10 @@ def test_without_a_list_the_owner_must_vouch_for_each_upload():
 
 
 def test_a_doubt_is_settled_on_the_page():
-    app = office(("staff.txt", b"Name\na\nb\nc"), ("pairs.csv", b"x,y\na,b\nb,c"), teams=2)
+    app = office(("staff.txt", b"Name\na\nb\nc\nx"), ("pairs.csv", b"x,y\na,b\nb,c"), teams=2)
     assert spend_button(app).disabled
     app.selectbox(key="doubt-0-header").select("yes").run()
-    assert spend(app).labels == ("a", "b", "c")
+    assert spend(app).labels == ("a", "b", "c", "x")
 
 
 def test_a_file_that_cannot_be_read_does_not_release_the_one_before():
@@ -153,13 +156,13 @@ def test_a_file_that_cannot_be_read_does_not_release_the_one_before():
 
 def test_a_list_that_cannot_be_read_is_named_and_changes_nothing():
     app = give(office(), FOR_PEOPLE, ("staff.pdf", b"%PDF-1.4\n\0"))
-    assert "staff.pdf was not taken as the list of people" in words(app.error)
+    assert "staff.pdf cannot be read as the list of people" in words(app.error)
     assert len(spend(app).labels) == 60
 
 
 def test_a_heading_that_would_join_a_team_is_pointed_out():
     assert not office().info
-    assert "first row counts as a person" in words(office(as_csv("staff.csv", zip(["Who is in", *PEOPLE]))).info)
+    assert "'Who is in' is a person" in words(office(as_csv("staff.csv", zip(["Who is in", *PEOPLE]))).info)
 
 
 def test_one_workbook_may_hold_both():
@@ -191,3 +194,16 @@ def test_a_workspace_can_be_given_a_list(order):
     for place, file in [(FOR_PEOPLE, STAFF), (FOR_PAIRS, ("workspace.json", saved.encode()))][::order]:
         give(app, place, file)
     assert sorted(spend(app).labels) == sorted(PEOPLE)
+
+
+def on_the_page(pairs, name, people, options, folder):
+    app = office(("people", people), (name, pairs), teams=2)
+    for box in app.checkbox:
+        box.check().run()
+    return None if spend_button(app).disabled else spend(app).to_bytes()
+
+
+def test_one_more_pair_changes_one_edge_and_no_name(monkeypatch):
+    kinds = ["gexf", "graphml", "json", "edgelist", "edgelist, keep apart", "pajek"]
+    outcomes = [compare(on_the_page, kind, seed, monkeypatch) for seed, kind in enumerate(kinds)]
+    assert outcomes.count(1) >= 2

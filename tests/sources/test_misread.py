@@ -1,6 +1,5 @@
 """Each kind of file that is easy to misread: the listed file, and others of its kind."""
 
-import io
 import json
 import shlex
 
@@ -10,9 +9,8 @@ import pandas as pd
 import pytest
 import scipy.sparse
 
-from dpcolor import Graph, ReadError, read_graph
+from dpcolor import Graph, read_graph
 from dpcolor.cli import main
-from dpcolor.sources.reading.node_list import read_node_names
 from tests.sources.misread import LISTED, MISREAD, TELL, as_bytes, counts_of, drawn, follow, refusal, saved, sizes
 from tests.support import workbook, zipped
 
@@ -255,16 +253,3 @@ def test_workbooks_inside_an_archive():
     graph = read_graph(data, **graph.report.layout | {"member": "edges.xlsx/New"})
     assert (drawn(graph), graph.report.doubts) == ("a-b c", ())
     assert read_graph(data, member="edges.xlsx/New").report.doubts == ()
-
-
-def test_node_names_come_from_the_list_alone():
-    data = (MISREAD / "by-label.nodes.csv").read_bytes()
-    both = zipped({"nodes.csv": data, "edges.csv": "from,to\nAnn,Zed"})
-    for source in (data, both, pd.read_csv(io.BytesIO(data))):
-        assert read_node_names(source) == ["1", "2", "3", "4"]
-        assert read_node_names(source, column="label") == ["Ann", "Bo", "Cy", "Di"]
-    assert read_node_names(b"name\n#a\n# b\nDoe, J") == ["#a", "# b", "Doe, J"]
-    with pytest.raises(ValueError, match="missing value"):
-        read_node_names(["a", float("nan")])
-    with pytest.raises(ReadError, match="table of edges"):
-        read_node_names(MISREAD / "by-label.csv")

@@ -1,16 +1,22 @@
 """Write the one output that is fit to publish: a zip with a coloring and its privacy statement."""
 
+import zlib
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from pathlib import Path
 
 from dpcolor.algorithms.settings import Settings
 from dpcolor.cli import flags
-from dpcolor.cli.files import check_output, say, show_progress, write
-from dpcolor.cli.reading import graph_argument, is_named, open_graph, with_flags
+from dpcolor.cli.files import check_output, keep_older, say, show_progress, write
+from dpcolor.cli.reading import graph_argument, open_graph, reader_options, with_flags
 from dpcolor.errors import DpcolorError
-from dpcolor.release.node_set import WHY_A_NODE_SET
-from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, private_release, releasable
-from dpcolor.sources.reading.node_list import LACKS
+from dpcolor.graph import Graph
+from dpcolor.release.matching import Match
+from dpcolor.release.node_set import WHY_A_NODE_SET, check_people, is_both, people_of
+from dpcolor.release.pairs import about_the_pairs, read_pairs
+from dpcolor.release.people import People, read_people
+from dpcolor.release.publish import FOR_THE_OWNER, check_releasable, check_settled, private_release, releasable
+from dpcolor.report import GivenList
+from dpcolor.sources.reading.loading import load
 
 
 def add_flags(parser: ArgumentParser) -> None:
@@ -32,20 +38,15 @@ def add_flags(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     _check_flags(options)
     check_output(options.output, options.graph, options.nodes)
-    # A graph's name takes no reader's option, but a release of it may still have a list.
-    no_list = {"nodes": None, "node_column": None} if is_named(options.graph) else {}
-    graph = open_graph(options.graph, Namespace(**vars(options) | no_list), quiet=True)
-    if not options.nodes and not options.nodes_are_public and graph.report.listed is None:
-        raise DpcolorError(f"{WHY_A_NODE_SET} Give --nodes FILE or --nodes-are-public.")
     notes: list[str] = []
     try:
+        graph, people = _read_files(options)
         release = private_release(
             graph,
             options.algorithm,
             epsilon=options.epsilon,
-            nodes=options.nodes,
-            node_column=options.node_column,
-            nodes_are_public=options.nodes_are_public,
+            nodes=people,
+            nodes_are_public=people is None,
             palette=options.palette,
             threshold_scale=options.threshold_scale,
             order=options.order,
@@ -55,9 +56,13 @@ def run(options: Namespace) -> None:
         )
     except DpcolorError as error:
         raise DpcolorError(with_flags(str(error))) from error
+    if older := keep_older(options.output):
+        say(f"Kept the older {options.output} as {older}. Both cost ε: if you publish both, their costs add up.")
     write(options.output, release.to_bytes())
     # These quote true edges, so the statement is never printed beside them.
-    notes = [with_flags(doubt) for doubt in graph.report.doubts if not doubt.startswith(LACKS)] + notes
+    notes = [with_flags(doubt) for doubt in about_the_pairs(graph.report)] + notes
+    if people and people.given and Match(graph, people).is_everyone_paired:
+        notes.append(f"Everyone in {people.title} is in a pair. If it lists only people who clash, do not publish.")
     for note in notes:
         say(f"{FOR_THE_OWNER} {note}")
     wrote = f"Wrote {options.output}, made by {release.privacy.algorithm}, with its privacy statement inside."
@@ -68,6 +73,35 @@ def run(options: Namespace) -> None:
         )
     else:
         say(f"{wrote} Publish that file, and none of these messages.")
+
+
+def _read_files(options: Namespace) -> tuple[Graph, People | None]:
+    """The list is read first, and by itself."""
+    is_file, people = Path(options.graph).is_file(), None
+    pairs = load(options.graph) if is_file and options.nodes else None
+    if options.nodes:
+        given = GivenList(*load(options.nodes), columns=options.node_column)
+        people = read_people(given, holds_pairs=is_both(given, pairs and zlib.crc32(pairs[0])))
+        check_people(people)
+        options = Namespace(**vars(options) | {"nodes": None, "node_column": None})
+    if people and pairs:
+        try:
+            graph = read_pairs(*pairs, people, reader_options(options))
+            check_settled(graph.report.holds)
+        except DpcolorError as error:
+            raise DpcolorError(f"{pairs[1]}: {error}") from error
+    else:
+        graph = open_graph(options.graph, options, quiet=True)
+    if people := people or people_of(graph):
+        check_people(people)
+        say(
+            f"{people.title} {people.summary()}."
+            if people.given
+            else f"The graph's list has {len(people.names):,} people."
+        )
+    elif not options.nodes_are_public:
+        raise DpcolorError(f"{WHY_A_NODE_SET} Give --nodes FILE or --nodes-are-public.")
+    return graph, people
 
 
 def _check_flags(options: Namespace) -> None:

@@ -3,7 +3,7 @@
 import math
 from array import array
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +26,8 @@ class Collector:
         """Whether the format names every node, so that isolated ones are not missing."""
         self.listed: list[str] | None = None
         """The keys that the file marks as those of a node list."""
+        self.marked: dict[Hashable, tuple[str, str]] = {}
+        """By key: the name and id that the file marks a node with."""
         self.index: dict[str, int] = {}
         self.declared_twice: list[str] = []
         self._ends = array("i")
@@ -115,6 +117,13 @@ class Collector:
         shared = " Nodes that share a name have their id added." if len(uses) < len(names) else ""
         self.findings.notes.append(f"Nodes go by the file's names.{shared}")
         return [labels[v] if v in labels else _apart(key, taken) for v, key in enumerate(keys)]
+
+    def own_names(self, labels: Sequence[str]) -> dict[Hashable, tuple[str, str]]:
+        """As `ReadReport.declared` has them."""
+        if self.marked or not self._names:
+            return self.marked
+        own = {labels[v]: (self._names.get(v, key), key) for v, key in enumerate(self.keys())}
+        return {label: both for label, both in own.items() if both != (label, label)}
 
     def graph(self, name: str, labels: Sequence[str] | None = None) -> Graph:
         """`labels` may go on with nodes that the file does not have."""

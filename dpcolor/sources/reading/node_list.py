@@ -1,4 +1,4 @@
-"""A list of nodes: one name a line, or a table with an id or name column."""
+"""A list of nodes that adds to a graph: one name a line, or a table with an id or name column."""
 
 import re
 from collections import Counter
@@ -7,24 +7,21 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from dpcolor.errors import ReadError
-from dpcolor.graph import Graph
-from dpcolor.python_data import checked_labels, is_table, name_places
+from dpcolor.python_data import checked_labels, is_missing, is_table, name_places
+from dpcolor.report import GivenList
 from dpcolor.sources.reading.decoding import text_lines
 from dpcolor.sources.reading.formats.recognize import declared_by_content
 from dpcolor.sources.reading.guessing.columns import column_place
 from dpcolor.sources.reading.guessing.dialect import guess_dialect
 from dpcolor.sources.reading.guessing.sample import Sample
 from dpcolor.sources.reading.layout import DELIMITERS, Findings, Layout
-from dpcolor.sources.reading.list_faults import has_columns, holds_edges
 from dpcolor.sources.reading.loading import Source, is_source, load
 from dpcolor.sources.reading.parts import CELLS, Part, open_parts
 from dpcolor.sources.reading.tables.rows import MARKS_BEFORE_SPACE, Row, column_values, leading_rows, split_rows
-from dpcolor.sources.reading.vocabulary import is_plain_header, plain
+from dpcolor.sources.reading.vocabulary import is_number, is_plain_header, named_endpoints, plain
 from dpcolor.text import count, quoted, some
 
 NodeSource = Source | Iterable[object]
-LACKS = "Nodes: the node list lacks"
-"""How the doubt about unlisted names starts. A release says more of them in its place."""
 
 
 @dataclass(frozen=True)
@@ -44,11 +41,11 @@ class NodeList:
     def names(self, place: int) -> list[str]:
         return list(dict.fromkeys(map(str, checked_labels(self.columns[place]))))
 
-    def names_to_publish(self, place: int, graph: Graph) -> list[str] | None:
+    def listed(self, column: str | int | None) -> list[str] | None:
         """As `ReadReport.listed` has them."""
-        if self.may_be_table or holds_edges(self.columns, self.titles, place, graph):
-            return []
-        return self.names(place) or None
+        place = self.place(column)
+        is_unfit = self.may_be_table or place in (named_endpoints(list(self.titles)) or ())
+        return [] if is_unfit else self.names(place) or None
 
     def naming_places(self) -> list[int]:
         """The columns that could name the nodes, the likeliest first."""
@@ -62,50 +59,39 @@ class NodeList:
         return title if title and not title.isdecimal() and self.titles.count(title) == 1 else place + 1
 
 
-def read_node_names(source: NodeSource, *, column: str | int | None = None) -> list[str]:
-    """The distinct names in a node list, decided from the list alone.
-
-    `column` picks a table's column, by header or by number from 1.
-    """
-    nodes = open_node_list(source, column, to_publish=True)
-    return nodes.names(nodes.place(column))
-
-
-def open_node_list(source: Any, column: str | int | None, *, to_publish: bool = False) -> NodeList:
+def given_list(source: Any, column: str | int | None) -> GivenList | None:
+    """A file or a pandas table, with its empty cells as "". None for a collection of names."""
     if is_source(source):
-        first, nodes = open_parts(*load(source), Findings(Layout()))
-        return node_list_in(nodes or first, column, to_publish=to_publish)
+        return GivenList(*load(source), columns=column, by_id=True)
     if not is_table(source):
-        return NodeList([list(source)])
+        return None
     index = source.index
     holds_names = index.name or (index.inferred_type == "string" and not name_places(source.columns))
-    table = source.reset_index(allow_duplicates=True) if holds_names and index.name not in source.columns else source
-    titles = list(map(str, table.columns))
-    return NodeList([table.iloc[:, i].tolist() for i in range(len(titles))] or [table.index.tolist()], titles)
+    has_index = (holds_names and index.name not in source.columns) or not source.shape[1]
+    table = source.reset_index(allow_duplicates=True) if has_index else source
+    columns = (["" if is_missing(cell) else cell for cell in table.iloc[:, i].tolist()] for i in range(table.shape[1]))
+    rows = [list(map(str, table.columns)), *map(list, zip(*columns, strict=True))]
+    return GivenList(rows, columns=column, by_id=True)
 
 
-def node_list_in(part: Part, column: str | int | None, *, to_publish: bool = False) -> NodeList:
+def list_part(data: bytes, name: str) -> Part:
+    first, nodes = open_parts(data, name, Findings())
+    part = nodes or first
     if format := not part.has_cells and declared_by_content(part.text):
-        raise ReadError(f"The node list is a {format} file. Give one name a line, or a table with an id column.")
+        raise ReadError(f"The list is a {format} file. Give one name a line, or a table with a column of names.")
+    return part
+
+
+def open_node_list(given: GivenList, column: str | int | None, part: Part | None = None) -> NodeList:
+    if not isinstance(given.content, bytes):
+        titles, *cells = given.content
+        return NodeList([[row[i] for row in cells if row[i] != ""] for i in range(len(titles))], titles)
+    part = part or list_part(given.content, given.name)
     sample = Sample.of(part.text)
-    start = Layout().filled(**CELLS) if part.has_cells else Layout(comments=MARKS_BEFORE_SPACE)
-    layout = guess_dialect(sample, start, Findings())
-    top = leading_rows(sample.lines, layout)
-    if top and is_plain_header(top[0].cells) and column is None:
-        raise ReadError(f"The node list is a table of edges ({some(top[0].cells)}). Give the nodes, one a line.")
-    if top and column and layout.separator == "space" and plain(column) == plain(top[0].cells):
-        top[0] = Row(top[0].line, [str(column)])  # A header of several words, like "Full name".
-    header = _header(top[:3], column)
-    # A list's only column is number 1 too, so only a release takes that as a table's first.
-    is_asked = column is not None and (str(column) != "1" or (to_publish and has_columns(top, layout.separator)))
-    is_table, may_be_table = (True, False) if part.has_cells else _is_table(sample, top, header, layout, is_asked)
-    if may_be_table and to_publish:
-        line = sample.lines[[row for row in top if row.cells[1:]][-1].line - 1].strip()
-        raise ReadError(
-            f"The node list has lines like {quoted(line)}, which would be published whole. If they are edges, give "
-            "a list of the nodes instead. If it is a table, separate its columns with commas and head its column of "
-            "nodes with the word name, or set node_column. If each line is one node, put the word name above them."
-        )
+    layout, header, is_table, may_be_table = list_layout(sample, column, has_cells=part.has_cells)
+    first = leading_rows(sample.lines[:30], layout)[:1]
+    if first and is_plain_header(first[0].cells) and column is None:
+        raise ReadError(f"The node list is a table of edges ({some(first[0].cells)}). Give the nodes, one a line.")
     if not is_table:  # Commas and spaces belong to the names.
         layout = Layout(separator="tab", comments=MARKS_BEFORE_SPACE)
         header = _header(leading_rows(sample.lines[:30], layout)[:1], column)
@@ -118,17 +104,31 @@ def node_list_in(part: Part, column: str | int | None, *, to_publish: bool = Fal
     return NodeList([column_values(body, i) for i in range(min(width, 200))], titles, may_be_table)
 
 
+def list_layout(
+    sample: Sample, column: str | int | None, *, has_cells: bool = False, to_publish: bool = False
+) -> tuple[Layout, Row | None, bool, bool]:
+    """How its lines split and its header, whether it is a table, and otherwise whether it may be one."""
+    start = Layout().filled(**CELLS) if has_cells else Layout(comments=MARKS_BEFORE_SPACE)
+    layout = guess_dialect(sample, start, Findings())
+    top = leading_rows(sample.lines, layout)
+    if top and column and layout.separator == "space" and plain(column) == plain(top[0].cells):
+        top[0] = Row(top[0].line, [str(column)])  # A header of several words, like "Full name".
+    header = _header(top[:3], column)
+    # A list's only column is number 1 too, so only a release takes that as a table's first.
+    is_asked = column is not None and (str(column) != "1" or (to_publish and _has_columns(top, layout.separator)))
+    return layout, header, *((True, False) if has_cells else _is_table(sample, top, header, layout, is_asked))
+
+
 def _is_table(sample: Sample, rows: list[Row], header: Row | None, layout: Layout, is_asked: bool) -> tuple[bool, bool]:
-    """Whether it is a table, and otherwise whether it may be one. That is never guessed for a release."""
     if header and not header.cells[1:]:
         return DELIMITERS.get(layout.separator or "", "\0") in sample.lines[header.line - 1], False
     if layout.separator in DELIMITERS:
         is_table = bool(header or is_asked)
-        return is_table, not is_table and layout.separator != "tab" and has_columns(rows, layout.separator)
+        return is_table, not is_table and layout.separator != "tab" and _has_columns(rows, layout.separator)
     body = [row for row in rows if header is None or row.line > header.line]
     shown = [header] if header else rows
     is_quoted = bool(shown) and all(re.search(r'"\s+"', sample.lines[row.line - 1]) for row in shown)
-    is_wide = is_quoted or has_columns(body, layout.separator)
+    is_wide = is_quoted or _has_columns(body, layout.separator)
     width = len(shown[0].cells) if shown else 0
     is_even = width > 1 and {len(row.cells) for row in body} in ({width}, {width + is_quoted})
     # "Full name" above "Ada Smith" heads one column, and "name ward" above "Ada east" heads two.
@@ -136,6 +136,24 @@ def _is_table(sample: Sample, rows: list[Row], header: Row | None, layout: Layou
         return True, False
     starts_with_name = header and name_places(header.cells[:1]) and all(len(row.cells) >= width for row in body)
     return False, is_wide or bool(starts_with_name)
+
+
+def _has_columns(rows: list[Row], separator: str | None) -> bool:
+    """Whether most lines hold more than a name. A space also stands within one, as in Ada Smith and Room 101."""
+    wide = [row.cells for row in rows if row.cells[1:]]
+    if 2 * len(wide) <= len(rows) or separator != "space":
+        return 2 * len(wide) > len(rows) and separator != "brackets"
+
+    def mostly(amount: int) -> bool:
+        return 2 * amount > len(wide)
+
+    firsts, lasts = ({cells[end] for cells in wide} for end in (0, -1))
+    starts_with_names = len(firsts) > 1 and mostly(len(firsts))
+    if mostly(sum(any(map(is_number, cells)) for cells in wide)):
+        ends_with_names = mostly(sum(not is_number(cell) for cell in lasts))
+        return starts_with_names or ends_with_names or all(map(is_number, firsts))
+    # A last word with few values is a class, such as a gender.
+    return starts_with_names and 1 < len(lasts) <= len(wide) / (2 if all(cells[2:] for cells in wide) else 4)
 
 
 def _header(top: list[Row], column: str | int | None) -> Row | None:
@@ -164,7 +182,9 @@ def join(nodes: NodeList, labels: list[str], keys: list[str], findings: Findings
     if unlisted := [
         label for label, key in zip(labels, keys, strict=True) if label not in listed and key not in listed
     ]:
-        findings.doubts.append(f"{LACKS} {some(unlisted)}, which the file names. They are kept, except in a release.")
+        findings.doubts.append(
+            f"Nodes: the node list lacks {some(unlisted)}, which the file names. They are kept, except in a release."
+        )
     return labels + added, place
 
 

@@ -29,6 +29,8 @@ class Part:
     has_header: bool | None = None
     telling_row: int = 0
     """The row of a sheet that alone has a cell in its first column, or alone beyond it, and so decides its columns."""
+    workbook: bytes = b""
+    """The file, if this is one of its sheets."""
 
 
 def open_parts(data: bytes, name: str, findings: Findings) -> tuple[Part, Part | None]:
@@ -118,7 +120,7 @@ def _workbook_parts(data: bytes, path: str, findings: Findings) -> tuple[Part, P
             )
     findings.notes.append(f"Sheet: read {quoted(member)}.")
     nodes = _sheet_part(node_member, sheets[node_member]) if node_member else None
-    return _sheet_part(path + member, sheets[member]), nodes
+    return replace(_sheet_part(path + member, sheets[member]), workbook=data), nodes and replace(nodes, workbook=data)
 
 
 def _sheet_part(name: str, rows: Cells) -> Part:

@@ -1,11 +1,14 @@
 """The one reader behind the library, the command line and the app: decide a layout, read with it, check the result."""
 
+import zlib
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from dpcolor.errors import DpcolorError, ReadError
 from dpcolor.graph import Graph
+from dpcolor.report import GivenList
 from dpcolor.sources.reading.checks import check
 from dpcolor.sources.reading.collector import Collector
 from dpcolor.sources.reading.formats.recognize import DECLARED, recognize
@@ -14,7 +17,7 @@ from dpcolor.sources.reading.guessing.sample import Sample
 from dpcolor.sources.reading.guessing.stability import doubt_fragile_guesses
 from dpcolor.sources.reading.layout import TABLE_FORMATS, Findings, Layout, given_layout
 from dpcolor.sources.reading.loading import Source, load
-from dpcolor.sources.reading.node_list import NodeSource, join, node_list_in, open_node_list
+from dpcolor.sources.reading.node_list import NodeList, NodeSource, given_list, join, open_node_list
 from dpcolor.sources.reading.parts import CELLS, Part, open_parts
 from dpcolor.sources.reading.tables.rows import header_and_body
 from dpcolor.sources.reading.tables.table import read_table
@@ -55,7 +58,8 @@ def read_graph(
     Args:
         source: A path, a file's bytes or an open file; plain, compressed or in an archive.
         name: The file's name, where `source` has none.
-        format: edgelist, matrix, adjlist, groups, graphml, gexf, gml, pajek, dimacs, mtx, konect, sif, metis or json.
+        format: edgelist, matrix, adjlist, groups, memberships, graphml, gexf, gml, pajek, dimacs, mtx, konect, sif,
+            metis or json.
         member: The file in an archive, or the sheet in a workbook.
         encoding: Any text encoding that Python knows.
         separator: One character, or tab, semicolon, pipe, comma, arrow, aligned, space or brackets.
@@ -65,7 +69,7 @@ def read_graph(
         header: Whether a table's first row names its columns.
         numbered_from: 0 or 1, if the first line counts the nodes: the number of the first.
         columns: The columns that hold an edge's ends, by header or by number from 1. The first joins each other one.
-            For JSON links, two keys.
+            For JSON links, two keys. For memberships, who and what: the second column's values are the nodes.
         missing: The values that stand for no node, or in a matrix for no edge, such as NA: "" for none.
         weight: The column in which 0 means no edge: "" for none.
         split: What separates several names in one cell: "" for nothing.
@@ -75,7 +79,7 @@ def read_graph(
         nodes: More nodes, as names, a pandas table or a file. An edge list shows no isolated ones.
             A release takes this list as its node set.
         node_member: The node table in the same archive or workbook.
-        node_column: The node table's column that the edges use.
+        node_column: The node table's column that the edges use. A release publishes it.
 
     >>> read_graph(b"from,to\\nAda,Ben\\nBen,Cy").labels
     ('Ada', 'Ben', 'Cy')
@@ -93,18 +97,20 @@ def read_graph(
     (declared.read if declared else read_table)(part.text, collector)
 
     layout, labels = collector.layout, collector.labels()
-    node_list = None
+    node_list, kept, listed = None, None, collector.listed
     if nodes is not None:
-        node_list = open_node_list(nodes, node_column)
+        kept = given_list(nodes, node_column)
+        node_list = open_node_list(kept, node_column) if kept else NodeList([list(nodes)])  # type: ignore[arg-type]
     elif node_part:
-        node_list = node_list_in(node_part, node_column)
+        member = str(node_part.member)
+        kept = GivenList(node_part.workbook or node_part.text, member, member, node_column, by_id=True)
+        node_list = open_node_list(kept, node_column, node_part)
         layout = layout.filled(node_member=node_part.member)
-    label_of = dict(zip(collector.keys(), labels, strict=True)) if node_list or collector.listed else {}
     if node_list:
         labels, place = join(node_list, labels, collector.keys(), findings)
         layout = layout.filled(node_column=node_list.title(place))
+        listed = [] if nodes is not None and kept and kept.content == data else node_list.listed(node_column)
     graph = collector.graph(name, labels)
-    listed = node_list.names_to_publish(place, graph) if node_list else collector.listed
     check(graph, part.text, collector)
 
     layout = replace(layout, **dict.fromkeys(CELLS)) if part.has_cells else layout
@@ -116,15 +122,17 @@ def read_graph(
         unsettled=tuple(findings.unsettled),
         layout=layout.options(),
         unconfirmed=tuple(findings.unconfirmed),
-        listed=None if listed is None else _as_labels(listed, label_of),
+        listed=None if listed is None else tuple(listed),
+        given_list=kept and _as_text(kept),
+        declared=collector.own_names(labels),
+        checksum=zlib.crc32(data),
     )
     return replace(graph, report=report)
 
 
-def _as_labels(listed: list[str], label_of: dict[str, str]) -> tuple[str, ...]:
-    """A list may call a declared node by its id."""
-    labels = set(label_of.values())
-    return tuple(dict.fromkeys(name if name in labels else label_of.get(name, name) for name in listed))
+def _as_text(given: GivenList) -> GivenList:
+    rows: Any = given.content
+    return given if isinstance(rows, bytes) else replace(given, content=[list(map(str, row)) for row in rows])
 
 
 def _decide(part: Part, findings: Findings) -> Layout:

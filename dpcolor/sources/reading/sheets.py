@@ -3,8 +3,9 @@
 import csv
 import datetime
 import io
+import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from dpcolor.errors import DpcolorError, ReadError
@@ -27,15 +28,40 @@ def is_parquet(data: bytes) -> bool:
 
 def read_sheets(data: bytes, wanted: Iterable[str] = ()) -> dict[str, Cells]:
     """The wanted sheets, or all that are not empty. Empty rows stay, so that a line's number is its row's."""
+    return _each_sheet(data, list(wanted), lambda page: _rows(page, lambda cell: _cell_text(cell.value)))
+
+
+def shown_sheets(data: bytes) -> dict[str, tuple[Cells, dict[int, str]]]:
+    """As Excel shows them, with zeros that pad a number. Also which rows are "hidden", "struck out" or "bold"."""
+    looks: dict[str, dict[int, str]] = {}
+
+    def shown_rows(page: Any) -> Cells:
+        found = looks[page.title] = {}
+
+        def shown(cell: Any) -> str:
+            if (text := _cell_text(cell.value)) and cell.row not in found:
+                found[cell.row] = "struck out" if cell.font.strike else "bold" if cell.font.b else ""
+            is_padded = text.isdecimal() and re.fullmatch("0+", cell.number_format)
+            return text.zfill(len(cell.number_format)) if is_padded else text
+
+        rows = _rows(page, shown)
+        with page._get_source() as source:  # openpyxl tells which rows are hidden only of a sheet that it loads whole.
+            hidden = re.findall(rb'<(?:\w+:)?row (?=[^<>]*\bhidden="(?:1|true)")[^<>]*?\br="(\d+)"', source.read())
+        found.update(dict.fromkeys(map(int, hidden) if page.sheet_state == "visible" else found, "hidden"))
+        return rows
+
+    return {name: (rows, looks[name]) for name, rows in _each_sheet(data, [], shown_rows).items()}
+
+
+def _each_sheet(data: bytes, wanted: list[str], read: Callable[[Any], Cells]) -> dict[str, Cells]:
     import openpyxl
 
-    wanted = list(wanted)
     try:
         with warnings.catch_warnings(action="ignore"):  # About styles and extensions that we do not use.
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             if unknown := [name for name in wanted if name not in book.sheetnames]:
                 raise ReadError(f"The workbook has no sheet {some(unknown)}. It has {some(book.sheetnames, 8)}.")
-            sheets = {page.title: _rows(page) for page in book.worksheets if not wanted or page.title in wanted}
+            sheets = {page.title: read(page) for page in book.worksheets if not wanted or page.title in wanted}
     except DpcolorError:
         raise
     except Exception as error:  # openpyxl lets through whatever its XML and zip readers raise.
@@ -46,16 +72,16 @@ def read_sheets(data: bytes, wanted: Iterable[str] = ()) -> dict[str, Cells]:
     return sheets
 
 
-def _rows(page: Any) -> Cells:
+def _rows(page: Any, text_of: Callable[[Any], str]) -> Cells:
     page.reset_dimensions()  # The stated size is often wrong.
     rows: Cells = []
     seen = 0
-    for values in page.iter_rows(values_only=True):
-        seen += len(values)
+    for cells in page.iter_rows():
+        seen += len(cells)
         check_limit("bytes", 8 * seen, "The sheet")
         if len(rows) == _MAX_SHEET_ROWS:
             raise ReadError("The sheet claims more rows than Excel allows.")
-        rows.append(trimmed([_cell_text(value) for value in values]))
+        rows.append(trimmed([text_of(cell) for cell in cells]))
     margin = min((next(i for i, cell in enumerate(row) if cell) for row in rows if row), default=0)
     return [row[margin:] for row in rows]
 

@@ -47,7 +47,8 @@ def load() -> Graph:
         return own.graph
     raise DpcolorError(
         "It was made on an uploaded, typed or edited graph, which a link cannot carry. Only the browser that "
-        "gave the graph keeps it, and only for a while. Upload that graph or its workspace file."
+        "gave the graph keeps it, and only for a while or until the server restarts. "
+        "Upload that graph or its workspace file."
     )
 
 

@@ -1,6 +1,7 @@
 """How the visitor's file was read, with a control for each of the reader's guesses."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -25,7 +26,10 @@ _CONTROLS: dict[str, tuple[str, tuple[Any, ...]]] = {
     "skip": ("How many lines stand above the table.", (0, 1, 2, 3)),
     "header": ("Whether the first row names the columns.", (True, False)),
     "numbered_from": ("If the first line counts the nodes: the number of the first node.", (0, 1)),
-    "columns": ("An edge's ends, by header or by number. The first joins each other one.", ("1,2", "2,3", "1,3")),
+    "columns": (
+        "An edge's ends, by header or by number. The first joins each other one. For memberships: who, then what.",
+        ("1,2", "2,3", "1,3"),
+    ),
     "missing": ("The values that stand for no node, or in a matrix for no edge.", (NOTHING, "NA", "NULL")),
     "weight": ("The column in which 0 means no edge.", (NOTHING, "3")),
     "split": ("What separates several names in one cell.", (NOTHING, ";", ",", "|")),
@@ -37,28 +41,35 @@ _CONTROLS: dict[str, tuple[str, tuple[Any, ...]]] = {
 }
 _FIXED_CHOICES = (*SWITCHES, "format", "numbered_from", "links")
 _ADVICE = re.compile(rf"(?:[Ss]et|and) ({'|'.join(OPTIONS)})\b(?: to ([^ a-z]\S*?|;|,)(?:[,.]? |\.$))?")
+Words = Callable[[str], str]
+"""Rewords the reader's messages."""
 
 
-def show(*, typed: bool) -> None:
+def show(*, typed: bool, words: Words = str) -> None:
     own, upload = own_graph.current(), uploads.latest()
     upload = upload if upload and upload.typed == typed else None
     if upload and uploads.refused():
-        st.button("Keep the graph that is loaded", on_click=uploads.forget_refused)
+        st.button(
+            "Keep the graph that is loaded" if words is str else "Keep what is loaded", on_click=uploads.forget_refused
+        )
         with st.expander(f"Say how to read {escape_markdown(upload.file.name)}", expanded=True):
-            _controls(list(OPTIONS), upload, ReadReport(), "option")
+            names = [name for name in OPTIONS if words is str or not name.startswith("node")]
+            _controls(names, upload, ReadReport(), "option", words)
     elif own:
         _report(own.graph.report, upload)
 
 
-def show_doubts(report: ReadReport, upload: Upload | None, *, to_publish: bool = False) -> None:
+def show_doubts(report: ReadReport, upload: Upload | None, *, to_publish: bool = False, words: Words = str) -> None:
     """Each doubt, with the controls that settle it. Before a release, the owner says how to read the file."""
     holds = report.holds if to_publish else report.unsettled
     if to_publish and report.unconfirmed:  # What only the edges suggest is neither shown nor one click away.
         report = replace(report, layout={})
     for number, doubt in enumerate(dict.fromkeys(report.doubts + holds)):
-        st.warning(escape_markdown(doubt))
+        st.warning(escape_markdown(words(doubt)))
         if upload and doubt in holds:
-            _controls([*dict.fromkeys(name for name, _ in _ADVICE.findall(doubt))], upload, report, f"doubt-{number}")
+            _controls(
+                [*dict.fromkeys(name for name, _ in _ADVICE.findall(doubt))], upload, report, f"doubt-{number}", words
+            )
     if upload and report.unsettled and report.layout:
         st.button("It was read right", on_click=uploads.read_own, args=(replace(upload, options=report.layout),))
     elif upload and report.holds and report.format == "edited":
@@ -77,16 +88,16 @@ def _report(report: ReadReport, upload: Upload | None) -> None:
             _node_list(upload)
 
 
-def _controls(names: list[str], upload: Upload, report: ReadReport, place: str) -> None:
+def _controls(names: list[str], upload: Upload, report: ReadReport, place: str, words: Words = str) -> None:
     advised = [advice for doubt in report.holds for advice in _ADVICE.findall(doubt)]
     for start in range(0, len(names), 2):
         for column, name in zip(st.columns(2), names[start : start + 2], strict=False):
             with column:
                 values = [value.strip("'") for option, value in advised if option == name and value]
-                _control(name, upload, report.layout.get(name), values, f"{place}-{name}")
+                _control(name, upload, report.layout.get(name), values, f"{place}-{name}", words)
 
 
-def _control(name: str, upload: Upload, guess: Any, advised: list[str], key: str) -> None:
+def _control(name: str, upload: Upload, guess: Any, advised: list[str], key: str, words: Words) -> None:
     def changed(text: str | None) -> None:
         options = {option: value for option, value in upload.options.items() if option != name}
         if text is not None:
@@ -103,7 +114,7 @@ def _control(name: str, upload: Upload, guess: Any, advised: list[str], key: str
         index=None,
         placeholder="Not set" if guess is None else f"Guessed: {spelled(guess)}",
         accept_new_options=name not in _FIXED_CHOICES,
-        help=meaning,
+        help=words(meaning),
         key=key,
         on_change=with_value(key, changed),
     )

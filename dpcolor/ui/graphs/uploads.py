@@ -1,5 +1,7 @@
 """Files that a visitor uploads, and edges that they type."""
 
+import io
+import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -7,19 +9,33 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from dpcolor.errors import DpcolorError
+from dpcolor.release.matching import Match
+from dpcolor.release.node_set import is_both
+from dpcolor.release.pairs import read_pairs
+from dpcolor.release.people import read_people
+from dpcolor.report import GivenList
 from dpcolor.sources.reading.parts import is_named_for_nodes, is_node_table
 from dpcolor.sources.reading.reader import read_graph
 from dpcolor.sources.workspace import is_workspace, open_workspace
 from dpcolor.ui.graphs import own_graph
 from dpcolor.ui.graphs.own_graph import OwnGraph
+from dpcolor.ui.graphs.wording import of_people
 from dpcolor.ui.shell.params import with_value
 from dpcolor.ui.shell.shared_params import GRAPH
 from dpcolor.ui.shell.visitor import report_problem
+
+Keep = Callable[[OwnGraph], None]
 
 
 class File(NamedTuple):
     name: str
     data: bytes
+
+    def opened(self) -> io.BytesIO:
+        """With its name, for messages."""
+        file = io.BytesIO(self.data)
+        file.name = self.name
+        return file
 
 
 @dataclass(frozen=True)
@@ -30,13 +46,16 @@ class Upload:
     nodes: File | None = None
     options: Mapping[str, Any] = field(default_factory=dict)
     typed: bool = False
+    people: GivenList | None = None
+    """The list as Publish has it. The nodes then go by its names."""
 
     @property
     def nbytes(self) -> int:
         return len(self.file.data) + (len(self.nodes.data) if self.nodes else 0)
 
     def with_nodes(self, nodes: File | None) -> "Upload":
-        return replace(self, nodes=nodes, options={k: v for k, v in self.options.items() if k != "node_column"})
+        options = {name: value for name, value in self.options.items() if name != "node_column"}
+        return replace(self, nodes=nodes, options=options, people=None)
 
 
 def refused() -> Upload | None:
@@ -55,17 +74,23 @@ def latest() -> Upload | None:
     return refused() or (own.source if own and isinstance(own.source, Upload) else None)
 
 
-def read_own(upload: Upload) -> None:
+def read_own(upload: Upload, keep: Keep = own_graph.adopt) -> None:
     """Make it the current graph. If it cannot be read, say why and keep the graph that is loaded."""
     name, data = upload.file
     forget_refused()
     try:
+        if upload.people:
+            people = read_people(upload.people, holds_pairs=is_both(upload.people, zlib.crc32(data)))
+            graph = Match(read_pairs(data, name, people, upload.options), people).renamed()
+            return keep(OwnGraph(graph, source=upload))
         if is_workspace(data) and not upload.nodes:
             return own_graph.adopt_workspace(open_workspace(data))
-        graph = read_graph(data, name=name, nodes=upload.nodes.data if upload.nodes else None, **upload.options)
+        nodes = upload.nodes and upload.nodes.opened()
+        graph = read_graph(data, name=name, nodes=nodes, **upload.options)
     except DpcolorError as error:
         st.session_state.refused_upload = GRAPH.peek(), upload
-        return report_problem(f"{name} was not loaded. {error}")
+        on_publish = st.session_state.get("last_page") == "Publish"
+        return report_problem(f"{name} was not loaded. {of_people(str(error)) if on_publish else error}")
     if upload.typed:
         return own_graph.adopt(OwnGraph(graph, source=upload))
     options = {**upload.options, **({"nodes": upload.nodes.name} if upload.nodes else {})}
@@ -87,7 +112,7 @@ def receive(files: list[File]) -> None:
     if before and before is not waiting and _is_only_nodes(file):
         return read_own(before.with_nodes(file))
     if before and before.file.name == file.name:  # A corrected file keeps its node list.
-        return read_own(Upload(file, before.nodes))
+        return read_own(Upload(file, before.nodes, people=before.people))
     comes_second = waiting and _is_only_nodes(waiting.file) and not _is_only_nodes(file)
     return read_own(Upload(file, waiting.file if waiting and comes_second else None))
 

@@ -4,11 +4,13 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from dpcolor.algorithms.choice import best_algorithm, forecast
+from dpcolor.algorithms.choice import best_algorithm
 from dpcolor.algorithms.privacy import percent_bound
 from dpcolor.algorithms.registry import label_of
 from dpcolor.defaults import SLIDER_EPSILONS
-from dpcolor.text import count, number
+from dpcolor.release.forecast import FEW, MANY, MOST_PEOPLE, forecast
+from dpcolor.release.people import people
+from dpcolor.text import at_most, count
 from dpcolor.ui.shell.params import Param, choice, within
 from dpcolor.ui.shell.shared_params import MAX_PALETTE, parse_epsilon
 from dpcolor.ui.widgets import controls
@@ -34,10 +36,6 @@ class Plan(NamedTuple):
         if self.teams > n_people:
             return f"{count(self.teams, 'team')} are too many for {people(n_people)}: some would be empty."
         return ""
-
-
-def people(amount: int) -> str:
-    return "1 person" if amount == 1 else f"{amount:,} people"
 
 
 def protects_little(epsilon: float) -> bool:
@@ -70,7 +68,7 @@ def ask(n_people: int | None) -> Plan:
     )
     plan = Plan(TEAMS.get(), SIZES.get() == "equal", SPEND.get())
     if protects_little(plan.epsilon):
-        st.warning(f"**ε = {number(plan.epsilon)} protects little.** {odds(plan.epsilon)}")
+        st.warning(f"**ε = {at_most(plan.epsilon)} protects little.** {odds(plan.epsilon)}")
     else:
         st.markdown(odds(plan.epsilon))
     if n_people and not plan.obstacle(n_people):
@@ -79,19 +77,21 @@ def ask(n_people: int | None) -> Plan:
 
 
 def _expect(plan: Plan, n_people: int) -> None:
-    shares = forecast(n_people, plan.epsilon, plan.teams)
-    if shares.random:
+    if plan.teams < n_people <= MOST_PEOPLE:
+        shares = forecast(n_people, plan.epsilon, plan.teams, plan.equal_sizes)
         st.markdown(
             f"Random teams would put {_percent(shares.random)} of the clashing pairs on one team. With this ε, "
-            f"expect **{_percent(shares.at_best)}** if clashes are few, and more if there are many."
+            f"expect **{_percent(shares.few)}** if a person has about {count(FEW, 'clash')}, and "
+            f"**{_percent(shares.many)}** with about {min(MANY, n_people // 2)}."
         )
+    algorithm = best_algorithm(n_people, plan.epsilon, plan.teams, equal_sizes=plan.equal_sizes)
     low, extra = divmod(n_people, plan.teams)
     sizes = f"{low:,} or {people(low + 1)}" if extra else people(low)
     st.caption(
         (f"Each team gets {sizes}. " if plan.equal_sizes else "Some teams may be much larger than others. ")
-        + f"The rule will be **{label_of(best_algorithm(n_people, plan.epsilon, plan.teams))}**. "
-        "The rule and the rough forecast follow from the number of people, the teams and ε, never from the pairs. "
-        "For the same reason, this page shows no picture and counts no conflicts."
+        + f"The rule will be **{label_of(algorithm)}**. "
+        "It follows from the number of people, the teams and ε, and the rough forecast tries it on made-up pairs. "
+        "Settings must not be chosen from your pairs, so this page shows no picture and counts no conflicts."
     )
 
 

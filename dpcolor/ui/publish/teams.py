@@ -9,9 +9,9 @@ import streamlit as st
 from dpcolor.algorithms.registry import built_in_name, label_of
 from dpcolor.hues import HUES
 from dpcolor.release import Release
+from dpcolor.release.people import people
 from dpcolor.release.roster import roster_bytes, teams_of
-from dpcolor.text import count, number
-from dpcolor.ui.publish.plan import people
+from dpcolor.text import at_most, count
 from dpcolor.ui.widgets.figures import download
 
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text(encoding='utf-8')}</style>"
@@ -23,7 +23,7 @@ def show(release: Release) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
             f"**{count(release.palette, 'team')} for {people(len(release.labels))}**, made by "
-            f"{label_of(built_in_name(release.privacy.algorithm))} at ε = {number(release.privacy.epsilon)}. "
+            f"{label_of(built_in_name(release.privacy.algorithm))} at ε = {at_most(release.privacy.epsilon)}. "
             "They may go on the wall.",
             width="stretch",
         )

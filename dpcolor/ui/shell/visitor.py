@@ -13,6 +13,8 @@ from dpcolor.ui.shell.caches import LIFETIME
 
 T = TypeVar("T")
 COOKIE = "dpcolor_visitor"
+SPENT, LOST = "spent", "lost"
+"""Keys of `kept`: the ε of all releases of the visitor's own files, and of those that the server has forgotten."""
 _MAX_BROWSERS = 10_000
 _STORES = BoundedCache(_MAX_BROWSERS, lifetime=LIFETIME)
 _FORGOTTEN = BoundedCache(_MAX_BROWSERS)
@@ -21,10 +23,12 @@ _FORGOTTEN = BoundedCache(_MAX_BROWSERS)
 def token() -> str:
     """The secret that stands for this browser. It must never be in a link."""
     if "token" not in st.session_state:
-        sent = str(st.context.cookies.get(COOKIE))
+        sent, _, spent = str(st.context.cookies.get(COOKIE)).partition("_")
         if forgotten := _FORGOTTEN.get(sent):
             st.toast("Your graphs are forgotten.")
         st.session_state.token = sent if re.fullmatch("[0-9a-f]{32}", sent) and not forgotten else secrets.token_hex(16)
+        if sent == st.session_state.token and re.fullmatch(r"\d{1,9}\.\d{1,6}", spent):
+            st.session_state.kept = dict.fromkeys((SPENT, LOST), float(spent))  # Unless the server still has a store.
     return st.session_state.token
 
 
@@ -33,7 +37,8 @@ def cookie() -> str:
     same_site = str(st.get_option("server.xsrfCookieSameSite")).lower()
     secure = same_site == "none" or (st.context.url or "").startswith("https:")
     flags = "; Secure" * secure + "; Partitioned" * bool(st.get_option("server.xsrfCookiePartitioned"))
-    return f"{COOKIE}={token()}; Path=/; SameSite={same_site}{flags}"
+    spent = f"_{kept()[SPENT]:.6f}" if SPENT in kept() else ""  # This alone outlives a restart.
+    return f"{COOKIE}={token()}{spent}; Path=/; SameSite={same_site}{flags}"
 
 
 def kept() -> dict[str, Any]:

@@ -9,7 +9,7 @@ import numpy as np
 from dpcolor.errors import ReadError
 from dpcolor.limits import check_limit
 from dpcolor.python_data import END_HEADERS, paired_columns
-from dpcolor.report import LISTED
+from dpcolor.report import LISTED, declared_in
 from dpcolor.sources.reading.collector import Collector
 from dpcolor.sources.reading.guessing.grids import is_adjacency
 from dpcolor.sources.reading.layout import Findings
@@ -71,6 +71,7 @@ def read_json(data: bytes, collector: Collector) -> None:
         collector.declare(key, None if name is None else _key(name), *place, y_points_up="y_points_up" in top)
     if any(LISTED in record for record in records):
         collector.listed = [key for key, record in zip(keys, records, strict=True) if record.get(LISTED) is True]
+    collector.marked = declared_in(zip(keys, records, strict=True))
     for pair in pairs:
         collector.edge(*(places.get(key, key) for key in map(_key, pair)))
     return None
