@@ -138,3 +138,8 @@ def test_a_matrix_whose_header_is_one_name_short_is_numbered_and_doubted(top):
     assert "3 names for 4 columns" in graph.report.unsettled[0]
     settled = read_graph(table, skip=1)
     assert (drawn(settled), settled.report.holds) == (drawn(graph), ())
+
+
+def test_an_empty_column_of_exams_is_refused():
+    with pytest.raises(ReadError, match="Column 2 holds no names"):
+        memberships("student,exam\nAda,\nBen,", columns="1,2")

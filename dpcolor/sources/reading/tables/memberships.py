@@ -39,6 +39,8 @@ def listed_groups(header: Row | None, rows: Iterable[Row], collector: Collector)
         elif weight < 0 or not is_zero(cells[weight]):
             for person in people:
                 groups[person].update(dict.fromkeys(names))
+    if not collector.index:
+        raise ReadError(f"Column {whats[0] + 1} holds no names, so the file has no nodes.")
     if nameless:
         findings.doubts.append(
             f"Rows: column {who + 1} names nobody in {count(len(nameless), 'row')}, from line {nameless[0]}, and "
@@ -68,7 +70,8 @@ def ticked_groups(header: Row | None, rows: Iterable[Row], collector: Collector)
         if odd := [cell for cell in cells if not is_tick(cell) and cell not in missing]:
             raise ReadError(
                 f"Line {line}: {quoted(odd[0])} is neither 0 nor 1. If one column says who and another says what, "
-                "set columns to those two, in that order. If the table starts further down, set skip."
+                "set columns to those two, in that order. If the table starts further down, set skip. "
+                "In a table of 0 and 1, only the first column may hold anything else."
             )
     if wide := next((row for row in body if len(row.cells) > width), None):
         raise ReadError(f"Line {wide.line} has more cells than the header. If the table starts further down, set skip.")
