@@ -67,7 +67,7 @@ def test_the_reader_needs_no_other_source():
 
 
 def test_a_folder_of_the_app_imports_only_the_shared_folders_under_it():
-    shared = ["shell", "widgets", "graphs"]
+    shared = ["shell", "widgets", "graphs", "offline"]
     for folder in (path.parent.name for path in (ROOT / "dpcolor" / "ui").glob("*/__init__.py")):
         under = shared[: shared.index(folder)] if folder in shared else shared
         assert inner_imports(f"ui/{folder}", "ui") <= {*under, folder}, folder

@@ -59,5 +59,8 @@ def still_html(drawing: Drawing, settings: Settings) -> str:
         f"This run has {count(run.palette, 'color')} and {conflicts}. A conflict is a red edge: its ends share a color."
     )
     lines = filter(None, [run_settings, result, run.note, omissions])
-    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-    return f'<p>{"<br>".join(map(html.escape, lines))}</p><img alt="The colored network" src="{source}">'
+    return f"<p>{'<br>'.join(map(html.escape, lines))}</p>{image_html(png, 'png', 'The colored network')}"
+
+
+def image_html(picture: bytes, format: str, about: str) -> str:
+    return f'<img alt="{html.escape(about)}" src="data:image/{format};base64,{base64.b64encode(picture).decode()}">'

@@ -77,8 +77,10 @@ def coloring_png(drawing: Drawing, colors: Sequence[int] | None, secret: Sequenc
 
 def _bare_png(paint: Callable[[Axes], _Result]) -> tuple[bytes, _Result]:
     from matplotlib.figure import Figure
+    from PIL import Image
 
-    figure, file = Figure(figsize=(8, 6)), io.BytesIO()
+    figure, full, file = Figure(figsize=(8, 6)), io.BytesIO(), io.BytesIO()
     result = paint(figure.add_axes((0, 0, 1, 1)))
-    figure.savefig(file, format="png", dpi=120)
+    figure.savefig(full, format="png", dpi=120)
+    Image.open(full).convert("RGB").quantize().save(file, "png")  # A third of the size, and a talk holds many.
     return file.getvalue(), result

@@ -68,13 +68,28 @@ def test_a_choice_that_fails_keeps_the_graph_before():
     assert app.query_params["graph"] == before
 
 
-@pytest.mark.parametrize("page", ["Explore", "Tune", "Lessons"])
+@pytest.mark.parametrize("page", ["Explore", "Tune"])
 def test_a_lesson_link_opens_lessons_and_leaves_nothing_behind(page):
     app = visit(page, lesson="threshold", graph="labs", palette=4, present=1)
     assert app.session_state.last_page == "Lessons"
     view = app.session_state.view
     assert (view["lesson"], view["present"]) == ("threshold", "1")
     assert not {"graph", "palette"} & set(view)
+
+
+@pytest.mark.parametrize("page", ["Lessons", "Paper"])
+def test_a_page_with_no_use_for_the_settings_keeps_them_in_its_link(page):
+    chosen = {"graph": "labs", "algorithm": "control", "seed": "3", "epsilon": "4"}
+    app = visit(**chosen).switch_page(PAGES[page].script).run()
+    assert chosen.items() <= visit(page, **app.query_params).session_state.view.items()
+    assert "order" not in app.query_params
+
+
+def test_a_new_run_is_replayed_from_its_start():
+    app = visit("Step through", graph="karate", step=40)
+    assert app.run().query_params["step"] == "40"
+    assert app.number_input("widget-seed").set_value(8).run().query_params["step"] == "0"
+    assert "_replayed" not in app.query_params
 
 
 def test_a_link_may_name_an_algorithm_that_was_registered_late(monkeypatch):

@@ -12,6 +12,8 @@ from tests.browser.server import serve
 from tests.support import ROOT
 
 EDGES = b"Ana,Ben\nBen,Cho\n"
+LISTENER = """<script>links = [];
+onmessage = ({ data }) => data.type === "SET_QUERY_PARAM" && links.push(data.queryParams)</script>"""
 
 
 def documented_iframe_settings():
@@ -20,7 +22,7 @@ def documented_iframe_settings():
 
 
 @contextmanager
-def learning_platform(app_url):
+def learning_platform(app_url, link="Graphs"):
     """A page with the app in an iframe. To a browser, localhost and 127.0.0.1 are different sites."""
 
     class Handler(BaseHTTPRequestHandler):
@@ -28,7 +30,7 @@ def learning_platform(app_url):
             self.send_response(200)
             self.send_header("Content-Type", "text/html")
             self.end_headers()
-            self.wfile.write(f'<iframe src="{app_url}/Graphs" width="1240" height="680"></iframe>'.encode())
+            self.wfile.write(f'{LISTENER}<iframe src="{app_url}/{link}" width="1240" height="680"></iframe>'.encode())
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as site:
         threading.Thread(target=site.serve_forever, args=(0.01,)).start()
@@ -56,6 +58,18 @@ def test_in_another_site_s_iframe_an_upload_needs_the_documented_settings_and_th
         frame.wait_for_url("**graph=own**")
         frame.goto(settle(frame).url)
         expect(settle(frame).get_by_role("combobox", name="Graph").first).to_have_value("Yours: mine.csv")
+
+
+def test_an_embedded_app_stays_embedded_and_tells_its_host_each_link(visit, server):
+    with learning_platform(server.url, "?embed=true&embed_options=dark_theme&graph=karate") as address:
+        host = visit(address)
+        frame = settle(host.locator("iframe").element_handle().content_frame())
+        host.wait_for_function("links.some((link) => link.includes('seed=7') && link.includes('graph=karate'))")
+        for name in ("Step through", "Lessons"):
+            assert frame.url.count("embed=true") == frame.url.count("embed_options=dark_theme") == 1
+            go_to(frame, name)
+        assert "embed=true" in frame.url
+        assert "lesson=leak" in host.evaluate("links.at(-1)")
 
 
 def test_forgetting_reaches_every_tab_and_the_old_cookie(visit):

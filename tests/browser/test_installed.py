@@ -36,10 +36,12 @@ def test_the_wheel_holds_the_whole_app_and_compiles_on_first_start(visit, tmp_pa
     installed = {**os.environ, "PYTHONPATH": str(site), "XDG_CACHE_HOME": str(tmp_path / "cache")}
     for line in (
         "course --output c.html",
+        "export site/dpcolor/_app/sample_graphs/paper-talk.dpcolor.json --output talk.html",
         "release karate --algorithm hubs --epsilon 1 --nodes-are-public --output r.zip",
     ):
         subprocess.run([sys.executable, "-m", "dpcolor", *line.split()], cwd=tmp_path, env=installed, check=True)
     assert "Eve reads the wall" in (tmp_path / "c.html").read_text(encoding="utf-8")
+    assert "Fixing more people can backfire" in (tmp_path / "talk.html").read_text(encoding="utf-8")
     assert "privacy.json" in zipfile.ZipFile(tmp_path / "r.zip").namelist()
 
 

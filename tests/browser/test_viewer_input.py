@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from dpcolor.cli import main
-from tests.browser.driving import network, press, settle
+from tests.browser.driving import network, press, settle, tab_to
 
 LARGE = "gnp:n=1200,p=0.01,seed=1"
 
@@ -14,14 +14,6 @@ def exported(tmp_path_factory):
     path = tmp_path_factory.mktemp("export") / "page.html"
     assert main(["export", "village", "--output", str(path)]) == 0
     return path.as_uri()
-
-
-def beats(page, step, shown):
-    """What `shown` says after each beat, until none is left."""
-    seen = []
-    while page.locator("[data-beats]").evaluate("(root, step) => root.beat(step)", step):
-        seen.append(page.locator(shown).inner_text())
-    return seen
 
 
 def touch(page, starts, moves):
@@ -67,19 +59,6 @@ def test_the_idle_threshold_offers_its_algorithm(visit, exported):
     assert "algorithm=control" in page.url
 
 
-def test_beats_move_epsilon_and_end(visit):
-    page = visit("/?epsilon=0.7")
-    assert beats(page, 1, ".dp-epsilon b") == ["1", "4", "16"]
-    page.wait_for_url("**epsilon=16**")
-    assert beats(page, -1, ".dp-epsilon b") == ["4", "1", "0.25"]
-
-
-def test_a_replay_has_a_few_beats(visit):
-    counters = beats(visit("/Step_through"), 1, ".dp-counter")
-    assert len(counters) == 6
-    assert counters[-1] == "348 / 348"
-
-
 def test_the_exported_page_follows_the_clicker(visit, exported):
     page = visit(exported)
 
@@ -91,3 +70,13 @@ def test_the_exported_page_follows_the_clicker(visit, exported):
     assert [after("PageDown") for _ in forward] == forward
     back = ["Compare 4", "Compare 1", "Compare 0.25", "Explore 16", "Explore 4", "Explore 1", *["Explore 0.25"] * 2]
     assert [after("ArrowLeft") for _ in back] == back
+
+    page.get_by_role("slider", name="ε per step").click()
+    assert after("ArrowRight") == "Explore 4"
+    page.get_by_label("Algorithm").click()
+    page.get_by_label("Algorithm").select_option("control")
+    page.keyboard.press("Escape")
+    assert after("ArrowRight") == "Explore 16"
+    expect(page.get_by_label("Algorithm")).to_have_value("control")
+    tab_to(page, page.get_by_role("slider", name="ε per step"))
+    assert after("ArrowLeft") == "Explore 11"  # Someone who came by Tab means the slider.

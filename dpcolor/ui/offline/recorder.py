@@ -1,7 +1,5 @@
 """Collects the pictures of a talk's pages as they run: a still of each, and what the live ones need."""
 
-import base64
-import html
 import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -16,7 +14,8 @@ from dpcolor.course.plain import plain_screens
 from dpcolor.course.scene import Values
 from dpcolor.ui.shell.frame import Paused
 from dpcolor.viewer.drawing import Drawing
-from dpcolor.viewer.export import still_html
+from dpcolor.viewer.export import image_html, still_html
+from dpcolor.viewer.still import coloring_png
 
 _PIXELS_AN_INCH, _SLIDE_PIXELS = 108, 1240  # A chart's type is then as large as in the app.
 _CONTROLS_PIXELS = 50  # A still has the room that the page gave its controls.
@@ -42,8 +41,8 @@ class Recorder:
 
             inches = share * _SLIDE_PIXELS / _PIXELS_AN_INCH, (height + _CONTROLS_PIXELS) / _PIXELS_AN_INCH
             svg = figure_file(chart, "svg", Caption("", "", "", ()), heading=False, inches=inches)
-            about = html.escape(" ".join(["A chart.", *(panel.title or panel.y_label for panel in chart.panels)]))
-            return f'<img class="chart" alt="{about}" src="data:image/svg+xml;base64,{base64.b64encode(svg).decode()}">'
+            about = " ".join(["A chart.", *(panel.title or panel.y_label for panel in chart.panels)])
+            return image_html(svg, "svg+xml", about)
 
         return self._mark(image)
 
@@ -60,7 +59,11 @@ class Recorder:
         shown: Sequence[Settings],
     ) -> None:
         self.parcels |= {name: make() for name, make in parcels.items() if name not in self.parcels}
-        self._show(data, "".join(f"<figure>{still_html(drawing, settings)}</figure>" for settings in shown))
+        stills = [still_html(drawing, settings) for settings in shown]
+        if data["kind"] == "picture":
+            png = coloring_png(drawing, data["options"]["colors"], data["options"]["secret"])
+            stills.append(image_html(png, "png", "The network"))
+        self._show(data, "".join(f"<figure>{still}</figure>" for still in stills))
         if data["kind"] == "panels":
             raise Paused  # They fill the slide.
 

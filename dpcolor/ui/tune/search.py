@@ -26,6 +26,7 @@ from dpcolor.graph import Graph
 from dpcolor.text import escape_markdown
 from dpcolor.ui.shell.frame import Frame
 from dpcolor.ui.shell.params import with_value
+from dpcolor.ui.shell.recording import recorder
 from dpcolor.ui.shell.shared_params import PRESENT, SEED
 from dpcolor.ui.tune import threshold_story
 from dpcolor.ui.tune.graph_set import MEMBER, GraphSet, Subject
@@ -58,7 +59,7 @@ class Search:
         self.frame.code = script + plot_code("scales", "graph", "runs", repr(metric))
         self._explain_chart(
             f"Each cell is the mean of {self.repetitions} runs. "
-            "Blue is better than random colors, and orange is worse. Click a cell to see why."
+            f"Blue is better than random colors, and orange is worse.{' Click a cell to see why.' * (not recorder())}"
         )
 
         cells = plan_search([graph], base, self.names, self.repetitions, [base.epsilon, *PAPER_EPSILONS])

@@ -167,7 +167,7 @@ def _mount(
             note_move()
             st.session_state[f"serial-{key}"] = report["serial"]
             # A report can be overtaken by the clicker, and is then about the beat before.
-            for name, param in state.items() if report["stage"] == stage else ():
+            for name, param in state.items() if report.get("stage") == stage else ():
                 param.set(report["state"].get(name))
 
     def missing() -> None:
