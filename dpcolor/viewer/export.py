@@ -24,7 +24,9 @@ from dpcolor.viewer.still import wordless_png
 def export_html(graph: Graph, drawing: Drawing, settings: Settings, marked: Sequence[int] | None = None) -> str:
     """`drawing` is the graph's own, which the app has at hand. The gauge is about one edge: `marked`, if it is one."""
     edge = drawing.find_edge(marked) or drawing.central_edge
-    each = [replace(settings, algorithm=name) for name in ALGORITHMS]
+    able = [name for name, one in ALGORITHMS.items() if one.offers_equal_sizes or not settings.equal_sizes]
+    each = [replace(settings, algorithm=name) for name in able]
+    offer = {"offer": None} if settings.equal_sizes else {}
     runs = [run for one in each for run in grid(one, *stops(one))]
     content = {
         "library": library_source(drawing.engine),
@@ -32,12 +34,12 @@ def export_html(graph: Graph, drawing: Drawing, settings: Settings, marked: Sequ
         "frames": frames(drawing, runs, edge),
         "algorithms": [describe(one) for one in each],
         "algorithm": settings.algorithm,
-        "compared": [*PAPER_ALGORITHMS, settings.algorithm],
-        "options": view_options(graph, settings) | leading_options() | {"edge": edge},
+        "compared": able if settings.equal_sizes else [*PAPER_ALGORITHMS, settings.algorithm],
+        "options": view_options(graph, settings) | leading_options() | offer | {"edge": edge},
         "state": {"epsilon": settings.epsilon},
     }
     return Template(web_file("export.html")).substitute(
-        title=html.escape(graph.name or "Graph"),
+        title=html.escape(graph.name or "Graph") + ", in classes of equal size" * settings.equal_sizes,
         warning=html.escape(EDGES_WARNING),
         seed=settings.seed,
         still=still_html(drawing, settings),

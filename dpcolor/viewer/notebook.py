@@ -53,11 +53,14 @@ def show(
     palette: int | None = None,
     order: str = "label",
     seed: int | None = None,
+    equal_sizes: bool = False,
+    **parameter: float,
 ) -> Explorer | None:
     """Put the live explorer into a notebook. It needs no network, and keeps working without the kernel.
 
     It opens on the run that `dpcolor.color` gives for the same arguments. With no budget, `step_epsilon` is 1.
-    With no seed it draws one and shows it, since all its runs must share one.
+    With no seed it draws one and shows it, since all its runs must share one. With `equal_sizes`, it offers only
+    the algorithms that can make them.
 
     The output holds the true edges: clear it before you share a notebook about a private graph.
 
@@ -66,7 +69,8 @@ def show(
     if epsilon is None and step_epsilon is None:
         step_epsilon = VIEW.epsilon
     seed = secrets.randbelow(10**6) if seed is None else seed
-    settings = Settings(algorithm, *one_budget(epsilon, step_epsilon), threshold_scale, palette, order, seed)
+    budget = one_budget(epsilon, step_epsilon)
+    settings = Settings(algorithm, *budget, threshold_scale, palette, order, seed, equal_sizes).with_keywords(parameter)
     graph = as_graph(graph)
     explorer = Explorer(export_html(graph, draw(graph), settings))
     ipython = sys.modules.get("IPython")
