@@ -27,7 +27,7 @@ class Visitor(ExitStack):
         """Release a scrubber, and return the frame that the page then shows."""
         self.serial += 1
         message = BackMsg(rerun_script={"fragment_id": self.fragment})
-        moved = {"state": {**self.view["state"], **state}, "serial": self.serial}
+        moved = {"state": {**self.view["state"], **state}, "serial": self.serial, "stage": self.view["stage"]}
         widget = message.rerun_script.widget_states.widgets.add(id=self.elements["bidi_component"].id)
         widget.json_value = json.dumps({"moved": moved})
         self._rerun(message)
