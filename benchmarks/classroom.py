@@ -3,19 +3,21 @@
 import random
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 import psutil
 
 import dpcolor
+from benchmarks.browser import BARE
 from benchmarks.library import GITHUB
 from benchmarks.timing import Figure
 from benchmarks.visitor import Visitor
 from dpcolor.defaults import SCALES, SLIDER_EPSILONS
-from tests.browser.server import serve
+from tests.browser.server import APP, serve
 
 CLASS, HALL, SECONDS = 30, 100, 60
 MOVES_ALONE = 20  # As many as a visitor makes in that time.
@@ -42,9 +44,9 @@ def _own_edges(seed: int, edges: int) -> bytes:
 
 class Move(NamedTuple):
     seconds: float
-    epsilon: float
-    scale: float
-    conflicts: int
+    epsilon: float = 0
+    scale: float = 0
+    conflicts: int = 0
 
 
 def _sit_down(visitor: Visitor, seat: int) -> None:
@@ -61,17 +63,33 @@ def _move(visitor: Visitor, rng: random.Random) -> Move:
     return Move(time.perf_counter() - start, epsilon, scale, conflicts)
 
 
-def _attend(server: Any, seat: int, ready: threading.Barrier) -> list[Move]:
+def _slide(visitor: Visitor, rng: random.Random) -> Move:
+    start = time.perf_counter()
+    visitor.slide(rng.randrange(17))
+    return Move(time.perf_counter() - start)
+
+
+class Page(NamedTuple):
+    command: list[str]
+    sit_down: Callable[[Visitor, int], None]
+    move: Callable[[Visitor, random.Random], Move]
+
+
+EXPLORE = Page(APP, _sit_down, _move)
+BARE_PAGE = Page(BARE, lambda visitor, seat: visitor.open(), _slide)
+
+
+def _attend(page: Page, server: Any, ready: threading.Barrier, seat: int) -> list[Move]:
     rng, moves = random.Random(seat), []
     with Visitor(server) as visitor:
         try:
-            _sit_down(visitor, seat)
+            page.sit_down(visitor, seat)
         finally:
             ready.wait()
         deadline = time.monotonic() + SECONDS
         while time.monotonic() < deadline:
             time.sleep(rng.uniform(1, 5))
-            moves.append(_move(visitor, rng))
+            moves.append(page.move(visitor, rng))
     return moves
 
 
@@ -92,7 +110,7 @@ def _together(visitors: int) -> tuple[list[float], int]:
     with serve() as server, ThreadPoolExecutor(visitors + 1) as pool:
         sweeper = pool.submit(_sweep, server, ready, done)
         try:
-            seats = list(pool.map(lambda seat: _attend(server, seat, ready), range(visitors)))
+            seats = list(pool.map(partial(_attend, EXPLORE, server, ready), range(visitors)))
         finally:
             done.set()
         sweeps = sweeper.result()
@@ -106,25 +124,37 @@ def _together(visitors: int) -> tuple[list[float], int]:
     return [move.seconds for moves in seats for move in moves], sweeps
 
 
-def _alone() -> list[float]:
-    """The waits of each kind of visitor, in turn, with the server to themselves."""
-    waits = []
-    with serve() as server:
+def _bare_together(visitors: int) -> list[float]:
+    """The same moves at the same pace. The bare page has no sweep to run beside them."""
+    with serve(BARE_PAGE.command) as server, ThreadPoolExecutor(visitors) as pool:
+        seats = pool.map(partial(_attend, BARE_PAGE, server, threading.Barrier(visitors)), range(visitors))
+        return [move.seconds for moves in seats for move in moves]
+
+
+def _alone(page: Page) -> tuple[float, float]:
+    """Each kind of visitor in turn has the server to themselves: the median wait, and its processor time a move."""
+    waits, worked = [], 0.0
+    with serve(page.command) as server:
+        times = psutil.Process(server.pid).cpu_times
         for seat in range(len(GRAPHS) * len(ALGORITHMS)):
             with Visitor(server) as visitor:
-                _sit_down(visitor, seat)
-                rng = random.Random(seat)
+                page.sit_down(visitor, seat)
+                rng, before = random.Random(seat), times()
                 for _ in range(MOVES_ALONE):
                     time.sleep(PAUSE_ALONE)
-                    waits.append(_move(visitor, rng).seconds)
-    return waits
+                    waits.append(page.move(visitor, rng).seconds)
+                worked += sum(times()[:2]) - sum(before[:2])
+    return float(np.median(waits)), worked / len(waits)
 
 
 def hall() -> Iterator[Figure]:
-    waits, alone = _together(HALL)[0], float(np.median(_alone()))
-    median, slow = np.percentile(waits, [50, 95])
+    waits, (alone, work) = _together(HALL)[0], _alone(EXPLORE)
+    bare_waits, (bare_alone, bare_work) = _bare_together(HALL), _alone(BARE_PAGE)
+    (median, slow), bare_slow = np.percentile(waits, [50, 95]), float(np.percentile(bare_waits, 95))
     yield Figure(f"{HALL} visitors, 95th percentile of {len(waits):,} moves", slow, "one's median", alone, at_most=10)
     yield Figure("… and their median", median, "one's median", alone)
+    yield Figure(f"{HALL} visitors of a bare page, 95th percentile", bare_slow, "one's median there", bare_alone)
+    yield Figure("The server's processor time for a move", work, "on the bare page", bare_work)
 
 
 def visitors() -> str:

@@ -36,6 +36,14 @@ class Visitor(ExitStack):
         frames = (f for name in self.view["needs"] if name.startswith("frames") for f in self.frames[name])
         return next(f for f in frames if f["epsilon"] == state["epsilon"] and f["scale"] in (None, state["scale"]))
 
+    def slide(self, value):
+        """Release the bare page's slider."""
+        message = BackMsg()
+        widget = message.rerun_script.widget_states.widgets.add(id=self.elements["slider"].id)
+        widget.double_array_value.data.append(value)
+        self._rerun(message)
+        assert f"Value {value}" in self.elements["plotly_chart"].spec, self.errors
+
     def upload(self, name, content):
         request = BackMsg()
         request.file_urls_request.request_id = name
