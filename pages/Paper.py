@@ -16,6 +16,7 @@ from dpcolor.ui.layout.page import page
 from dpcolor.ui.shell.caches import named_graph
 from dpcolor.ui.shell.params import Param, choice, optional, switch, within
 from dpcolor.ui.shell.shared_params import MAX_SEED, PRESENT
+from dpcolor.ui.shell.sizing import is_narrow
 from dpcolor.ui.tune.graph_set import require_family
 from dpcolor.ui.widgets import controls, figures
 from dpcolor.ui.widgets.progress import run_and_preview
@@ -91,16 +92,14 @@ with page("Paper") as frame:
         figures.chart(chart, f"{family}_{metric}", HEIGHT, summary, about=about)
         figures.notes(about.notes)
         st.caption(f"{origin} Threshold scale {FAMILIES[family].threshold_scale}.")
-    if not on_stage:
+    if on_stage and shows_verdicts and not is_narrow():  # A chart grows with the slide, and a talk's file can hold it.
+        figures.chart(verdicts_chart(verdicts), "verdicts", HEIGHT, about=replace(about, measure="Verdicts", notes=()))
+        st.caption(RULE)
+    elif shows_verdicts or not on_stage:
         st.subheader("The paper's claims, judged from these runs", anchor=False)
-        st.table(
-            verdict_grid(verdicts).drop(columns="family").rename(columns={"claim": "Claim"}).map(badge),
-            hide_index=True,
-        )
+        grid = verdict_grid(verdicts).drop(columns="family").rename(columns={"claim": "Claim"})
+        st.table(grid.map(badge), hide_index=True)
         st.caption(RULE)
         with st.expander("The evidence for each verdict"):
             st.dataframe(verdicts[["claim", "epsilon", "verdict", "evidence"]], hide_index=True)
             figures.table_download(verdicts, f"{family}_claims", about=about)
-    elif shows_verdicts:  # A chart grows with the slide, and a talk's file can hold it as a still.
-        figures.chart(verdicts_chart(verdicts), "verdicts", HEIGHT, about=replace(about, measure="Verdicts", notes=()))
-        st.caption(RULE)

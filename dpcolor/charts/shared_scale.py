@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from dpcolor.algorithms.registry import ALGORITHMS, built_in_name, label_of
 from dpcolor.charts.caption import Captioned, caption, short_name
@@ -29,17 +30,14 @@ def shared_scale_figure(
     """A panel for each algorithm, with the scale that was `found`. `graphs` names them all while some have no runs."""
     (names, parameter), label = tuned_in(runs), metric_label(metric)
     require_varying(runs, [parameter.name])
-    graphs, untuned = list(graphs or runs.graph.unique()), topk_ratios(runs, metric).dropna()
+    graphs, untuned = list(graphs or runs.graph.unique()), topk_ratios(runs, metric).dropna().clip(_LOWEST)
     ratios = {name: ratios_by_scale(runs, name, metric).dropna(how="all") for name in names}
     shown = np.concatenate([[1], untuned, *map(np.ravel, ratios.values())]).clip(_LOWEST)
     axes = _axes(f"{label} ÷ Random's", float(np.nanmin(shown)), float(np.nanmax(shown)))
 
     panels = []
     for name, table in ratios.items():
-        rules = [
-            *_paper_rules(name, table, graphs),
-            *(_shared_rule(one, table) for one in found if one.algorithm == name),
-        ]
+        rules = list(_rules(name, table.columns.to_numpy(float), graphs, found))
         panel = _panel(axes, table, untuned, graphs, parameter_noun(name), rules)
         panels.append(replace(panel, title=label_of(name) * (len(names) > 1), x_label=parameter.label))
     notes = (note for name in names for note in _findings(name, ratios[name], runs[runs.algorithm == name], graphs))
@@ -76,16 +74,12 @@ def _panel(
     for graph, row in ratios.clip(lower=_LOWEST).iterrows():
         place = graphs.index(str(graph))
         # Matplotlib would leave a name that starts with _ out of the legend.
-        name, color = (
-            short_name(graph, 30).replace("_", " _", str(graph).startswith("_")),
-            _COLORS[place % len(_COLORS)],
-        )
+        name = " " * str(graph).startswith("_") + short_name(graph, 30)
+        color = _COLORS[place % len(_COLORS)]
         lines.append(Series(name, x, row, color, dashed=place >= len(_COLORS), weight=0.8, opens=place))
         marks.append(Series(name, [row.argmin()], [row.min()], color, "points", weight=1.4))
         if graph in untuned:
-            marks.append(
-                Series(name, [beyond], [max(untuned[graph], _LOWEST)], color, "points", marker=topk.marker, weight=1.3)
-            )
+            marks.append(Series(name, [beyond], [untuned[graph]], color, "points", marker=topk.marker, weight=1.3))
     series = [
         Series("Worse than Random", ends, [axes.y_range[1]] * 2, _WORSE, "band", lower=[1, 1]),
         *lines,
@@ -96,7 +90,7 @@ def _panel(
     ticks = {float(i): f"{value:g}" for i, value in enumerate(ratios.columns)}
     if len(untuned):
         ticks[beyond], mean = topk.name, untuned.mean()
-        rules = [*rules, Rule("y", max(mean, _LOWEST), f"{topk.name}, untuned: mean {mean:.2f}", topk.line_color, 0.93)]
+        rules = [*rules, Rule("y", mean, f"{topk.name}, untuned: mean {mean:.2f}", topk.line_color, 0.93)]
     return replace(axes, series=series, rules=tuple(rules), x_ticks=ticks, x_range=ends)
 
 
@@ -106,18 +100,16 @@ def _paper_scales(name: str, graphs: list[str]) -> list[float]:
     return sorted({family.threshold_scale for family in families}) * ALGORITHMS[name].uses_threshold
 
 
-def _paper_rules(name: str, ratios: pd.DataFrame, graphs: list[str]) -> Iterator[Rule]:
-    tried = ratios.columns.to_numpy(float)
+def _rules(name: str, tried: NDArray[np.float64], graphs: list[str], found: Sequence[Recommendation]) -> Iterator[Rule]:
+    def place(scale: float) -> float:
+        return float(np.interp(scale, tried, np.arange(len(tried))))
+
     for scale in _paper_scales(name, graphs):
         if len(tried) and tried[0] <= scale <= tried[-1]:
-            yield Rule("x", float(np.interp(scale, tried, np.arange(len(tried)))), f"the paper's {scale:g}")
-
-
-def _shared_rule(found: Recommendation, ratios: pd.DataFrame) -> Rule:
-    place = float(np.interp(found.scale, ratios.columns, np.arange(ratios.shape[1])))
-    return Rule(
-        "x", place, f"best shared: {found.scale:g}", MARK_COLORS[RECOMMENDED] if found.beats_crsv else GRAY, 0.93
-    )
+            yield Rule("x", place(scale), f"the paper's {scale:g}")
+    for best in (one for one in found if one.algorithm == name):
+        color = MARK_COLORS[RECOMMENDED] if best.beats_crsv else GRAY
+        yield Rule("x", place(best.scale), f"best shared: {best.scale:g}", color, 0.93)
 
 
 def _findings(name: str, ratios: pd.DataFrame, runs: pd.DataFrame, graphs: list[str]) -> Iterator[str]:

@@ -61,9 +61,9 @@ class ScaleMap:
         by_value = runs.groupby(["algorithm", "epsilon", values])[metric].mean()
 
         def mean(epsilon: float, name: str, scale: float | None) -> float:
-            return (
-                by_name.get((name, epsilon), np.nan) if scale is None else by_value.get((name, epsilon, scale), np.nan)
-            )
+            if scale is None:
+                return by_name.get((name, epsilon), np.nan)
+            return by_value.get((name, epsilon, scale), np.nan)
 
         starred = PAPER_SCALES if parameter == THRESHOLD_SCALE else ()
         ticks = ["Random", *(f"{s:g}{' ★' * (s in starred)}" for s in self.scales), *filter(None, [self.topk])]

@@ -40,14 +40,16 @@ def own_values(options: Namespace) -> dict[str, list[float]]:
 
 
 def run_sweep(graphs: Sequence[Graph], options: Namespace, default_epsilons: Sequence[float]) -> "pd.DataFrame":
+    """It also says which settings were used, and what makes the results unlike each other."""
     from dpcolor import experiments
+    from dpcolor.charts.experiment_charts import runs_caption
 
     names = options.algorithm or options.default_algorithms
     for plugin in (found for found in map(find_algorithm, names) if found.plugin and options.threshold_scale):
         own = f" Use --parameter {plugin.parameter.name}=VALUE,... for it." if plugin.parameter else ""
         say(f"The plugin {plugin.name} does not receive --threshold-scale.{own}")
     no_budget = options.epsilon is None and options.step_epsilon is None
-    return experiments.sweep(
+    runs = experiments.sweep(
         graphs,
         names,
         epsilons=options.epsilon,
@@ -61,3 +63,8 @@ def run_sweep(graphs: Sequence[Graph], options: Namespace, default_epsilons: Seq
         workers=options.workers,
         progress=show_progress,
     )
+    for graph, rows in runs.groupby("graph", sort=False):
+        about = runs_caption("", str(graph), rows)
+        for line in (f"Settings for {about.graph}: {about.subtitle}", *about.notes):
+            say(line)
+    return runs

@@ -71,9 +71,9 @@ def _total_text(found: Recommendation) -> str:
 
 def outside_the_guarantee(algorithm: str, named: Naming = label_of) -> str:
     return (
-        f"A {parameter_noun(algorithm)} tuned on a private graph depends on its edges, which is outside the guarantee. "
-        f"Tune on similar public graphs, or use {named(built_in_name('topk'))}, which sets its own threshold "
-        "at no extra cost."
+        f"The best {parameter_noun(algorithm)} for a private graph depends on its edges, so using it is outside the "
+        f"guarantee. Tune on similar public graphs, or use {named(built_in_name('topk'))}, which sets its own "
+        "threshold at no extra cost."
     )
 
 
@@ -81,7 +81,7 @@ def topk_advice(found: Recommendation, named: Naming = label_of) -> str:
     assert found.topk
     verdict = "better" if found.topk.better else "worse" if found.topk.lead.high < 0 else "about as well"
     means = f"{_mean_text(found, found.topk.mean)} against {_mean_text(found, found.mean)}"
-    return f"With no tuning, {named(found.topk.algorithm)} does {verdict}: {means}."
+    return f"With the same total ε and no tuning, {named(found.topk.algorithm)} does {verdict}: {means}."
 
 
 def rival_advice(found: Recommendation, metric: str, named: Naming = label_of) -> Advice:

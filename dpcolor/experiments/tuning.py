@@ -18,6 +18,7 @@ from dpcolor.experiments.graph_sets import Graphs, as_graphs
 from dpcolor.experiments.notes import notes_on
 from dpcolor.experiments.summaries import Interval, column_of, mean_interval, metric_label, over_random
 from dpcolor.graph import Graph
+from dpcolor.text import at_most
 
 Execute = Callable[[list[Cell]], pd.DataFrame]
 CONFIDENCE = 0.95
@@ -143,8 +144,8 @@ def search_scales(
     parameter = parameter_of(name)
     metric_label(metric)  # Checks it.
     search = execute(plan_search(graphs, settings, [name], repetitions, scales=scales))
-    by_scale = scores(search)[search.algorithm == name].groupby([search.seed, search[column_of(parameter)]]).mean()
-    by_scale = by_scale.unstack()
+    values = search[column_of(parameter)]
+    by_scale = scores(search)[search.algorithm == name].groupby([search.seed, values]).mean().unstack()
     best = parameter.typed(by_scale.mean().idxmin())
     close = tuple(s for s in by_scale if mean_interval(by_scale[s] - by_scale[best], CONFIDENCE).low <= 0)
 
@@ -160,6 +161,8 @@ def search_scales(
     gain = mean_interval(paired.crsv - paired[name], CONFIDENCE)
     *leads, untuned = (Rival(r, means[r], mean_interval(paired[name] - paired[r], CONFIDENCE)) for r in (*rivals, topk))
     notes = notes_on(runs[runs.algorithm != "crsv"].assign(epsilon=total, budget="total"))
+    if not math.isclose(drawn := total_of(replace(settings, algorithm=topk)), total):  # A plugin has its own cost.
+        notes += (f"On the chart, {topk} has the same ε per step as {name}, and so a total of {at_most(drawn)}.",)
     found = Recommendation(best, close, means[name], means["crsv"], gain, name, total, tuple(leads), notes, untuned)
     if len(graphs) == 1:
         return found

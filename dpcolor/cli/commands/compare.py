@@ -5,7 +5,6 @@ from argparse import ArgumentParser, Namespace
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.cli import flags
 from dpcolor.cli.experiment_files import graphs_argument, open_graphs
-from dpcolor.cli.experiment_notes import say_settings
 from dpcolor.cli.runs import credit, own_values, run_sweep, varies
 from dpcolor.errors import DpcolorError
 
@@ -25,6 +24,5 @@ def run(options: Namespace) -> None:
             "compare takes one ε, one scale, one palette and one value of a parameter. For several, use sweep."
         )
     runs = run_sweep(open_graphs(options), options, (1.0,))
-    say_settings(runs)
     print(table_markdown(comparison_grid(summarize(runs))), end="")
     credit(runs.algorithm.unique())

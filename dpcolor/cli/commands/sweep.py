@@ -8,7 +8,6 @@ from dpcolor.algorithms.privacy import CLAIMED
 from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.cli import flags
 from dpcolor.cli.experiment_files import check_figure, figure_flags, graphs_argument, open_graphs, write_figure
-from dpcolor.cli.experiment_notes import say_settings
 from dpcolor.cli.files import check_output, say, write
 from dpcolor.cli.runs import own_values, run_sweep, varies
 from dpcolor.defaults import PAPER_ALGORITHMS, PAPER_EPSILONS
@@ -44,7 +43,6 @@ def run(options: Namespace) -> None:
     graphs = open_graphs(options)
     runs = run_sweep(graphs, options, PAPER_EPSILONS)
     write(options.output, table_csv(runs))
-    say_settings(runs)
     if options.figure:
         from dpcolor.charts.experiment_charts import sweep_figure
 

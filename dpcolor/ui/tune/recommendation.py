@@ -18,7 +18,7 @@ from dpcolor.graph import Graph
 from dpcolor.text import escape_markdown
 from dpcolor.ui.shell.caches import SHARED
 from dpcolor.ui.shell.priority import give_way
-from dpcolor.ui.shell.shared_params import ALGORITHM, SEED, param_of
+from dpcolor.ui.shell.shared_params import ALGORITHM, PRESENT, SEED, param_of
 from dpcolor.ui.shell.sizing import is_narrow
 from dpcolor.ui.shell.visitor import report_problem
 from dpcolor.ui.widgets import figures
@@ -52,10 +52,16 @@ def recommend(
         else:
             open_in_explore(settings)
 
+    headline, evidence = map(escape_markdown, scale_advice(best, base, metric, repetitions, on=stand_in))
+    box = partial(st.success if best.beats_crsv else st.info, f"**{headline}** {evidence}")
+    if PRESENT.peek() and (len(each) > 1 or stand_in):  # The slide has no room for the rivals.
+        box()
+        if len(each) == 1:
+            st.markdown(topk_advice(best))
+        return
     words, table = st.columns([5, 3])
     with words:
-        headline, evidence = map(escape_markdown, scale_advice(best, base, metric, repetitions, on=stand_in))
-        (st.success if best.beats_crsv else st.info)(f"**{headline}** {evidence}")
+        box()
         with st.container(horizontal=True, vertical_alignment="center", wrap=is_narrow(), key="aside-apply"):
             if best.beats_crsv:
                 st.button("Apply to my graph", on_click=apply, type="primary", help="Opens a typical run in Explore")

@@ -54,7 +54,8 @@ class Search:
     def on_one(self, subject: Subject) -> None:
         graph, base, metric, topk = subject.graph, self.base, self.metric, built_in_name("topk")
         picked, epsilons = current_pick(graph, parameter_of(base.algorithm)), sorted({*PAPER_EPSILONS, base.epsilon})
-        scale_map, height = ScaleMap(self.names, epsilons, values_to_try(base), topk), 40 + 220 * len(self.names)
+        scale_map = ScaleMap(self.names, epsilons, values_to_try(base), topk)
+        height = 260 if len(self.names) == 1 else 420 if PRESENT.peek() else 480
         script = self._script(subject.code, epsilons=epsilons)
         self.frame.code = script + plot_code("scales", "graph", "runs", repr(metric))
         self._explain_chart(
@@ -75,9 +76,9 @@ class Search:
             typical = typical_run(graph, explained, metric, self.repetitions, execute)
 
         explained = replace(explained, seed=typical.seed if picked.held_run is None else SEED.get() + picked.held_run)
-        marks: dict[str, Any] = {"epsilon": base.epsilon} | (
-            {} if cell == (best.algorithm, best.scale) else {"picked": cell}
-        )
+        marks: dict[str, Any] = {"epsilon": base.epsilon}
+        if cell != (best.algorithm, best.scale):
+            marks["picked"] = cell
         self.frame.code = script + plot_code("scales", "graph", "runs", repr(metric), "found=best", **marks)
         if cell[0] != "crsv" and not ALGORITHMS[cell[0]].plugin:
             self.frame.code += threshold_code(explained)
@@ -115,7 +116,7 @@ class Search:
         worst = [graph.name for graph in graphs].index(str(best.worst_graph))
         if self.only_why:
             slot.empty()
-            self.frame.subject = f"{best.worst_graph}, where the shared scale does worst"
+            self.frame.subject = f"{best.worst_graph}, where the shared choice does worst"
             shared = replace(self.base, algorithm=best.algorithm).with_tuned(best.scale)
             typical = typical_run(graphs[worst], shared, metric, self.repetitions, run_with_progress)
             threshold_story.tell(graphs[worst], replace(shared, seed=typical.seed), metric, typical, None)
@@ -129,9 +130,8 @@ class Search:
             st.button(f"Open {escape_markdown(best.worst_graph)}", on_click=MEMBER.set, args=(keys[worst],))
 
         chart, about = draw(runs, found=each)
-        figures.chart(
-            chart, "shared-scale", _SET_HEIGHT, runs, about=about, slot=slot, **_selecting("shared-scale", open_line)
-        )
+        selecting = _selecting("shared-scale", open_line)
+        figures.chart(chart, "shared-scale", _SET_HEIGHT, runs, about=about, slot=slot, **selecting)
         best = replace(best, notes=(*about.notes, *best.notes))
         recommend(self.own, each, best, self.base, metric, self.repetitions, chosen.title, worst_button)
 
@@ -150,7 +150,7 @@ class Search:
         return search_script(graph, base, self.names, self.metric, self.repetitions, values_to_try(base), **axes)
 
     def _explain_chart(self, text: str) -> None:
-        if not self.only_why:
+        if not (self.only_why or (PRESENT.peek() and len(self.names) > 1)):  # Two charts fill a slide.
             st.caption(f"A node's defect counts the neighbors that share its color. {text}")
 
 

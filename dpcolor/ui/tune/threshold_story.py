@@ -94,13 +94,8 @@ def _crowding(graph: Graph, start: Colors, colors: Colors) -> str:
     worst = int(after.argmax())
     around = graph.indices[graph.indptr[worst] : graph.indptr[worst + 1]]
     came = around[(colors[around] == colors[worst]) & (start[around] != colors[worst])]
-    ends = np.isin(graph.edges, came)
-    if (
-        after[worst] <= defects(graph, start).max()
-        or start[worst] != colors[worst]
-        or len(came) < 2
-        or ends.all(axis=1).any()
-    ):
+    crowded = start[worst] == colors[worst] and len(came) > 1 and after[worst] > defects(graph, start).max()
+    if not crowded or np.isin(graph.edges, came).all(axis=1).any():
         return ""
     return (
         f" The worst node kept its color, and **{len(came):,}** of its neighbors moved to that color. They are not "

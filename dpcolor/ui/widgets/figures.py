@@ -79,7 +79,7 @@ def plot(
     if is_narrow():
         drawn = phone_figure(figure, height)
     else:
-        names = len(figure.legend)
+        names = 0 if figure.legend_beside else len(figure.legend)
         height += _LEGEND_ROW_PIXELS * ((names - 1) // 4) * (names > 6)  # A long legend would squeeze the plot.
         drawn = plotly_figure(figure, height, grown(height) / height)
     config = {"displayModeBar": False, "staticPlot": still}

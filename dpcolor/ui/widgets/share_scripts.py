@@ -114,11 +114,10 @@ def search_script(
         f"found = {call('recommend_scale', 'graph', 'name', keywords=keywords)}\n"
         "print(found.scale, found.mean, found.beats_crsv, found.topk, found.rivals, found.notes)\nbest.append(found)\n"
     )
-    axes |= (
-        {"threshold_scales": list(values)}
-        if parameter == THRESHOLD_SCALE
-        else {"parameters": {parameter.name: list(values)}}
-    )
+    if parameter == THRESHOLD_SCALE:
+        axes["threshold_scales"] = list(values)
+    else:
+        axes["parameters"] = {parameter.name: list(values)}
     return (
         f"{_opening(graph, 'recommend_scale', 'sweep')}best = []\n"
         f"for name in {list(names)!r}:\n{indent(search, '    ')}\n"
