@@ -49,10 +49,15 @@ def test_the_bound_is_offered_only_where_it_applies():
             {"tune": "both", "epsilon": 3, "cell": 0.3, "metric": "average_defect"},
             ["scales.pdf", "threshold.pdf"],
         ),
+        ("Tune", {"map": "topk", "budget": "total", "palette": 3}, ["scales.pdf", "threshold.pdf"]),
+        ("Tune", {"stand_in": "several", "tune": "both", "graphs": "this,gnp:n=40,p=0.2"}, ["shared-scale.pdf"]),
+        ("Tune", {"tune": "lazy", "cell": 0.5}, ["scales.pdf"]),
+        ("Sweep", {"algorithms": "lazy,control", "q": 0.5}, ["sweep.pdf"]),
         ("Paper", {"family": "gnp", "rerun": 3}, ["paper.pdf"]),
         ("Graphs", {}, ["degrees.pdf"]),
     ],
 )
+@plugins()
 def test_the_script_under_share_draws_the_pages_charts(page, link, files):
     assert assert_script_draws_the_charts(page, **{"graph": "karate", "repetitions": 2} | link) == files
 
@@ -154,6 +159,45 @@ def test_tune_explains_and_opens_a_run_that_shows_the_gain(button):
 
 def test_tune_says_so_when_no_run_flags_a_node():
     assert "None of 10 runs with these settings flagged a node" in text(visit("Tune", cell=1.5, repetitions=5))
+
+
+def test_tunes_story_follows_the_measure():
+    story = text(visit("Tune", metric="average_defect", repetitions=3))
+    assert "The average defect was" in story and "maximum defect" not in story
+
+
+def test_tunes_story_says_where_taking_turns_is_no_cure():
+    link = {"tune": "inturn", "epsilon": 4, "cell": 0.1, "repetitions": 10}
+    assert "Taking turns does not cure that" in text(visit("Tune", graph="bipartite", **link))
+    assert "does not cure" not in text(visit("Tune", graph="labs", **link))
+
+
+@pytest.mark.parametrize("column", ["crsv", "topk"])
+def test_the_columns_with_no_scale_explain_their_own_runs(column):
+    assert text(visit("Tune", map=column, repetitions=2)).endswith(f"a typical run of {label_of(column)} at ε = 1")
+
+
+def test_a_picked_cell_lapses_with_its_graph():
+    app = visit("Tune", tune="control", cell=1.5, repetitions=2)
+    assert text(app).endswith("scale 1.5")
+    next(menu for menu in app.selectbox if menu.label == "Tune on").select("labs").run()
+    assert not text(app).endswith("scale 1.5")
+    assert "measured on labs, and may not carry over" in text(app)
+
+
+@plugins()
+def test_tune_drives_a_plugins_parameter_under_its_name():
+    app = visit("Tune", tune="lazy", repetitions=5)
+    axis = json.loads(app.get("plotly_chart")[0].proto.spec)["layout"]["xaxis"]
+    assert (axis["title"]["text"], axis["ticktext"]) == ("q", ["Random", "0.1", "0.5", "1", "topk"])
+    assert text(app).endswith("at ε = 1 and q = 1")
+    assert "topk has the same ε per step as lazy, and so a total of 5" in text(app)
+
+
+def test_a_set_skips_a_graph_that_it_cannot_load_and_says_so():
+    app = visit("Tune", stand_in="several", graphs="karate,gnp:n=-1,labs", repetitions=2)
+    assert "Skipped" in text(app) and "measured on 2 graphs" in text(app)
+    assert "Choose at least one graph" in text(visit("Tune", stand_in="several", graphs="none"))
 
 
 @pytest.mark.parametrize("link", [{"graph": "gnp:n=1,p=0"}, {"cell": 77, "budget": "total"}, {"palette": 1}])

@@ -28,7 +28,7 @@ LABS = dpcolor.load_graph("labs")
 @pytest.mark.parametrize("name", ["labs", "star:n=40", "gnp:n=1,p=0", "complete:n=9"])
 @pytest.mark.parametrize("settings", [Settings("crsv", 2, seed=3), Settings("crsv", 9, False, palette=3, seed=0)])
 def test_a_row_gives_what_its_cells_give_alone(name, settings):
-    cells = engine.plan(dpcolor.load_graph(name), settings, 4, ["inturn", "crsv", "control"], scales=SCALES)
+    cells = engine.plan(dpcolor.load_graph(name), settings, 4, ["inturn", "topk", "crsv", "control"], scales=SCALES)
     alone = pd.concat([engine.run_cells([cell]) for cell in cells], ignore_index=True)
     pd.testing.assert_frame_equal(engine.run_cells(cells), alone, check_exact=True)
 
@@ -104,6 +104,18 @@ def test_the_shell_gives_the_same_answer(capsys):
     assert "outside the guarantee" in err
     assert "inturn · total ε = 6 · public palette 8 · seeds 7 to 11" in err
     assert "runs with these settings" in err and "equal proved bounds" in err
+
+
+def test_a_typical_run_gains_when_the_runs_do():
+    graph, settings = dpcolor.load_graph("gnp"), Settings("control", 0.25, threshold_scale=0.05, seed=7)
+    typical = typical_run(graph, settings, "max_defect", 30, engine.run_cells)
+    random, tuned = (
+        dpcolor.defects(
+            graph, dpcolor.color(graph, name, step_epsilon=0.25, threshold_scale=0.05, seed=typical.seed).colors
+        )
+        for name in ("crsv", "control")
+    )
+    assert (typical.mean_gain, typical.gain, random.max() - tuned.max()) == (0.75, 1, 1)
 
 
 @pytest.mark.parametrize("scale", [0.1, 0.2, 0.3])
