@@ -3,10 +3,13 @@ import io
 import re
 
 import pandas as pd
+import pytest
 from playwright.sync_api import expect
 
 import dpcolor
 from tests.browser.driving import TIMEOUT, colors, download, drag, go_to, pick, press, select, settle
+
+COLUMNS = 14  # Of Tune's map: Random, twelve scales and topk.
 
 
 def typical_seed(page):
@@ -15,7 +18,10 @@ def typical_seed(page):
 
 def test_sweep_downloads(visit):
     page = visit("/Sweep?algorithms=unctr,crsv&repetitions=5")
-    page.get_by_label("Values of ε").fill("1/4, 8")
+    page.get_by_label("Values of ε").fill(", ".join(f"1.{i}1" for i in range(900)))
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("it is longer than")).to_be_visible()
+    settle(page).get_by_label("Values of ε").fill("1/4, 8")
     page.keyboard.press("Enter")
     expect(settle(page).get_by_test_id("stTable")).to_contain_text("unctr")
     runs = pd.read_csv(io.BytesIO(download(page, "CSV")))
@@ -30,7 +36,7 @@ def test_sweep_downloads(visit):
 
 def test_tune_opens_a_cell_and_applies_a_stand_ins_scale(visit):
     page = visit("/Tune?graph=karate&repetitions=10")
-    cell = page.locator(".st-key-chart-tuning .textpoint").nth(4 * 13 + 3).bounding_box()
+    cell = page.locator(".st-key-chart-tuning .textpoint").nth(4 * COLUMNS + 3).bounding_box()
     page.mouse.click(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2, delay=100)
     expect(page.get_by_role("heading", name="Why")).to_contain_text("ε = 4 and scale 0.05")
     seed = typical_seed(settle(page))
@@ -38,8 +44,8 @@ def test_tune_opens_a_cell_and_applies_a_stand_ins_scale(visit):
     assert colors(page) == run.colors.tolist()
 
     select(page, "Tune on", "labs")
-    expect(press(page, "Back to the best scale").get_by_role("heading", name="Why")).to_contain_text("scale 0.2")
-    expect(page.get_by_test_id("stAlert")).to_contain_text("use scale 0.2")
+    expect(page.get_by_role("heading", name="Why")).to_contain_text("scale 0.2")
+    expect(page.get_by_test_id("stAlert")).to_contain_text(re.compile("use scale 0.2 .* measured on labs, and may not"))
     press(page, "Apply to my graph")
     assert all(part in page.url for part in ("/?", "graph=karate", "algorithm=control", "scale=0.2"))
 
@@ -47,7 +53,7 @@ def test_tune_opens_a_cell_and_applies_a_stand_ins_scale(visit):
 def test_one_switch_cures_the_backfire_on_labs(visit):
     def means_and_maximum():
         texts = page.locator(".st-key-chart-tuning .textpoint").all_text_contents()
-        return float(texts[4 * 13]), float(texts[4 * 13 + 3]), int(page.locator(".dp-maximum b").inner_text())
+        return float(texts[4 * COLUMNS]), float(texts[4 * COLUMNS + 3]), int(page.locator(".dp-maximum b").inner_text())
 
     page = visit("/Tune?graph=labs&epsilon=4&scale=0.05")
     crsv, at_once, worst_node = means_and_maximum()
@@ -80,7 +86,7 @@ def test_cells_appear_as_they_finish_and_stay_after_stop(visit):
     expect(page.get_by_role("button", name="Stop")).to_have_count(1)
     press(page, "Stop")
     left = int(re.sub(r"\D", "", page.get_by_text("Stopped with").inner_text()))
-    assert 0 < cells.count() == 7 * 13 - left // 500 < 7 * 13
+    assert 0 < cells.count() == 7 * COLUMNS - left // 500 < 7 * COLUMNS
     expect(page.get_by_role("button", name="Resume")).to_be_visible()
 
 
@@ -100,6 +106,8 @@ def test_a_link_to_a_long_sweep_is_drawn_before_it_starts_and_keeps_what_has_fin
         stop.click()
         expect(settle(page).get_by_role("button", name="Resume")).to_be_visible()
         assert 0 < page.locator(".scatterlayer .point").count() < 2 * 24
+        assert len(pd.read_csv(io.BytesIO(download(page, "CSV")))) in range(1000, 24_000, 1000)
+        assert b"Unfinished" in download(page, "SVG")
 
 
 def test_one_click_shows_the_floor_and_the_saved_chart_names_its_run(visit):
@@ -134,10 +142,28 @@ def test_on_a_phone_tunes_whole_map_shows_and_a_tap_opens_its_cell(visit):
     page = on_a_phone(visit, "/Tune?graph=karate&repetitions=10")
     cells = page.locator(".st-key-chart-tuning .textpoint")
     expect(cells.last).to_be_in_viewport(ratio=1)
-    for row, column, opened in ((3, 4, "ε = 4 and scale 0.05"), (7, 1, "ε = 0.5 and scale 0.2")):
+    for row, column, opened in ((3, 4, "ε = 4 and scale 0.05"), (9, 1, "ε = 0.5 and scale 0.2")):
         cell = cells.nth(row * 7 + column).bounding_box()
         page.touchscreen.tap(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2)
         expect(settle(page).get_by_role("heading", name="Why")).to_contain_text(opened)
+
+
+@pytest.mark.parametrize(
+    ("link", "shown"),
+    [
+        ("Tune?why=0", "use scale"),
+        ("Tune?why=1", "Why: a typical run"),
+        ("Tune?tune=both&repetitions=5", "use scale"),
+        ("Tune?stand_in=paper:ba&repetitions=5", "It does worst on"),
+        ("Paper?verdicts=0", "Stored results"),
+        ("Paper?verdicts=1", "A claim holds when"),
+    ],
+)
+def test_each_screen_fits_a_projector(visit, link, shown):
+    page = visit(f"/{link}&present=1")
+    expect(page.get_by_text(shown)).to_be_in_viewport(ratio=1)
+    expect(settle(page).locator(".js-plotly-plot")).to_be_in_viewport(ratio=0.99)
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
 
 
 def test_paper(visit):
