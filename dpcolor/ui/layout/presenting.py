@@ -68,11 +68,9 @@ def set_stage(page: str) -> None:
     page = st.session_state.get("go_to", page)
     EXIT.set(EXIT.peek() or page)
     if stage and stage.position == _position():
-        if clicks:
-            _move(page, clicks)
-        elif TOUR.peek() and page != stage.slide.page:  # The speaker chose a page, and the tour goes on from there.
+        if TOUR.peek() and page != stage.slide.page and not clicks:  # The tour goes on from a page that was chosen.
             TOUR.set(None)
-        else:
+        elif not (clicks and _move(page, clicks)):
             return
     _lay_stage(page)
 
@@ -100,7 +98,8 @@ def _lay_stage(page: str) -> None:
     params.set_stage(params.Stage(_position(), slide, view, _LASTING if counter is TOUR else ()))
 
 
-def _move(page: str, clicks: int) -> None:
+def _move(page: str, clicks: int) -> bool:
+    """Whether it has come to a beat. A view that is before the first of all stays as it is."""
     counter, slides = _playing()
     number, beat = min(SLIDE.peek() or 1, len(slides)) - 1, float((BEAT.peek() or 1) - 1)
     if counter is TOUR:
@@ -112,9 +111,11 @@ def _move(page: str, clicks: int) -> None:
         elif 0 <= number + step < len(slides):
             number += step
             beat = 0 if step > 0 else len(beats_of(slides[number])) - 1
-    if beat == int(beat):  # Otherwise the view is before the first beat of all, and stays.
-        counter.set(number + 1)
-        BEAT.set(int(beat) + 1)
+    if beat < 0:
+        return False
+    counter.set(number + 1)
+    BEAT.set(int(beat) + 1)
+    return True
 
 
 def buttons() -> None:
