@@ -34,7 +34,8 @@ def _section(place: str, kicker: str, screen: Values, rest: str) -> str:
 
 def _picture_and_question(part: Values, words: Values) -> str:
     stops = "".join(_tag("dt", position["stop"]) + _tag("dd", position["caption"]) for position in part["positions"])
-    picture = _folded(words["captions"], f"{_tag('p', part['control']['label'])}<dl>{stops}</dl>")
+    note = _tag("p", part["positions"][0]["labels"].get("note", ""))
+    picture = _folded(words["captions"], f"{_tag('p', part['control']['label'])}<dl>{stops}</dl>{note}")
     if not (question := part["question"]):
         return picture.replace("<details>", "<details open>")  # There is no answer to give away.
     choices = (

@@ -103,7 +103,7 @@ def test_a_teacher_can_reword_a_lesson(edit):
 
 def test_the_text_alone_has_every_screen_under_its_name():
     screens = plain_screens(course())
-    assert list(screens) == places()
+    assert list(screens) == places() and "<code>topk</code>" in screens["threshold-2"]
     assert all(section.startswith(f'<section id="{place}">') for place, section in screens.items())
 
 

@@ -43,13 +43,13 @@ function scales(labels, { sides }) {
   );
   const [above, below] = labels.scales.map((title) => el("div", "co-note", title));
   const chart = el("div", "co-scales", above, ticks(0, lie, 1 - lie, 1), plot, ticks(0, 1), below);
-  const show = (found, truth) => {
-    const { said, share, low, high } = found ?? {};
+  const show = (found, truth = "") => {
+    const { said = "", share = "", low = "", high = "" } = found ?? {};
     const values = found ? [percent(said, 1), percent(share), `${percent(low)} to ${percent(high)}`] : ["?", "?", "?"];
     fill(figures, ...values.map((value, i) => statistic([labels.figures[i], value])));
     styled(plot, { "--said": said, "--share": share, "--low": low, "--high": high, "--truth": truth });
     for (const mark of plot.querySelectorAll("i")) mark.hidden = !found;
-    plot.lastChild.hidden = truth === undefined;
+    plot.lastChild.hidden = truth === "";
     line.setAttribute("d", found ? `M${said},0 L${share},1` : "");
   };
   return { elements: [withAttributes(chart, { "aria-hidden": true }), figures], show };
