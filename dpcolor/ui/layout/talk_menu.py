@@ -54,8 +54,8 @@ def _contents(page: str) -> None:
             st.markdown("A talk is a list of views. Add them from any page, and **Present** plays them in your order.")
         for number, slide in enumerate(slides):
             _editor(slides, number, slide)
-        if problem := st.session_state.pop("talk_problem", None):
-            st.toast(escape_markdown(problem))
+        if message := st.session_state.pop("talk_message", None):  # A fragment's callback may not draw.
+            st.toast(escape_markdown(message))
         about = "The paper's story in three minutes. It replaces your slides, and Undo brings them back."
         st.button("Start from the example", on_click=_open_example, help=about)
         uploads.file_input("Open a saved talk", "talk_upload", _with_the_page(uploads.receive))
@@ -74,6 +74,7 @@ def _with_the_page(act: Callable[..., None]) -> Callable[..., None]:
 def _add(page: str) -> None:
     view = {name: text for name, text in params.linked().items() if name != ANSWER.name}
     talk.change([*talk.slides(), Slide(page, view)])
+    st.session_state.talk_message = f"This view is now slide {len(talk.slides())}."
 
 
 def _open_example() -> None:
@@ -138,7 +139,7 @@ def _typed_beats(slide: Slide, parameter: str, text: str) -> dict[str, Any]:
     problem = talk.damage(replace(slide, beats=beats), own_graph.find)
     if problem or not 1 <= len(beats.values) <= MAX_BEATS:
         problem = problem or f"give 1 to {MAX_BEATS} numbers, with commas between them"
-        st.session_state.talk_problem = f"The slide keeps its values. In {quoted(text)}, {problem}."
+        st.session_state.talk_message = f"The slide keeps its values. In {quoted(text)}, {problem}."
         return {}
     return {"beats": beats}
 
