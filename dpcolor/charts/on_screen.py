@@ -98,7 +98,7 @@ def _axis(label: str, log: bool, ticks: dict[float, str] | None) -> dict[str, An
         "zeroline": False,
     }
     if ticks:
-        return {**axis, "tickvals": list(ticks), "ticktext": list(ticks.values())}
+        return {**axis, "tickvals": list(ticks), "ticktext": list(ticks.values()), "ticklabeloverflow": "allow"}
     return {**axis, "dtick": 1} if log else axis
 
 

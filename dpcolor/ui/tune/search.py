@@ -58,8 +58,10 @@ class Search:
         height = 260 if len(self.names) == 1 else 420 if PRESENT.peek() else 480
         script = self._script(subject.code, epsilons=epsilons)
         self.frame.code = script + plot_code("scales", "graph", "runs", repr(metric))
+        stand_in = "" if graph == self.own else graph.name
+        where = f" on **{escape_markdown(stand_in)}**" if stand_in else ""
         self._explain_chart(
-            f"Each cell is the mean of {self.repetitions} runs. "
+            f"Each cell is the mean of {self.repetitions} runs{where}. "
             f"Blue is better than random colors, and orange is worse.{' Click a cell to see why.' * (not recorder())}"
         )
 
@@ -89,7 +91,6 @@ class Search:
             heat, about = scales_figure(graph, runs, metric, found=each, **marks)
             selecting = _selecting("tuning", partial(pick_cell, scale_map))
             figures.chart(heat, "tuning", height, runs, about=about, slot=slot, **selecting)
-            stand_in = "" if graph == self.own else graph.name
             recommend(self.own, each, best, base, metric, self.repetitions, stand_in)
         if self.only_why or not PRESENT.peek():
             recommended = "picked" not in marks and explained.seed == typical.seed
