@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import browser, classroom, dragging, library, tuning
+from benchmarks import browser, classroom, dragging, library, publishing, tuning
 from dpcolor.sources.snap import DATASETS
 
 RATIOS = (
@@ -15,6 +15,7 @@ RATIOS = (
     library.reading,
     library.sweeping,
     tuning.tuning,
+    publishing.publishing,
     browser.sliders,
     browser.opening,
     dragging.dragging,

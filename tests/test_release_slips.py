@@ -329,3 +329,9 @@ def test_a_typo_in_the_shell(shell, flag):
 def test_the_wrong_files_in_the_shell(shell, line):
     teams, said = shell(line)
     assert (teams, "list" in said) == ({}, True)
+
+
+def test_the_owner_hears_what_a_member_of_several_edges_costs():
+    graph = read_graph(b"student,exam\na,x\na,y\na,z", format="memberships", columns="student,exam")
+    with pytest.warns(UserWarning, match="a member costs several times ε"):
+        private_release(graph, epsilon=1, nodes=["x", "y", "z"])

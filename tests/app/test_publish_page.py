@@ -1,10 +1,13 @@
 import re
 
 import pytest
+import streamlit as st
 
 import dpcolor
 from dpcolor.sources.workspace import Workspace, save_workspace
+from dpcolor.ui.publish import spending
 from dpcolor.ui.publish.spending import Ledger
+from dpcolor.ui.shell import visitor
 from tests.app.visiting import shown_code, visit
 from tests.office import CLASHES, MEANT, MISTYPED, PAIR_ROWS, PAIRS, PEOPLE, STAFF, STAFF_ROWS, TYPO, workbook
 from tests.test_release_neighbors import compare
@@ -207,3 +210,45 @@ def test_one_more_pair_changes_one_edge_and_no_name(monkeypatch):
     kinds = ["gexf", "graphml", "json", "edgelist", "edgelist, keep apart", "pajek"]
     outcomes = [compare(on_the_page, kind, seed, monkeypatch) for seed, kind in enumerate(kinds)]
     assert outcomes.count(1) >= 2
+
+
+def test_the_owner_picks_the_columns_where_the_list_does_not_say():
+    app = office(as_csv("staff.csv", [("Kept", "Called", "No"), *((*name.split()[::-1], "") for name in PEOPLE)]))
+    app.multiselect("name_columns").set_value([]).run()
+    assert spend_button(app).disabled
+    assert "It has 'Kept', 'Called', 'No'" in words(app.error)
+    app.multiselect("name_columns").set_value(["Called", "Kept"]).run()
+    assert sorted(spend(app).labels) == sorted(PEOPLE)
+
+
+def test_a_list_of_only_those_who_clash_is_asked_about():
+    sheet = as_csv("both.csv", [("Name", "Avoids", "Notes"), ("Ada", "Ben", ""), ("Ben", "Cy", ""), ("Cy", "Ada", "")])
+    app = office(sheet, sheet, teams=2)
+    assert (spend_button(app).disabled, "Are these the right files?" in words(app.warning)) == (True, True)
+
+
+def test_the_page_speaks_of_people_and_pairs():
+    for files in [
+        (CLASHES, STAFF),
+        (STAFF, STAFF),
+        (STAFF, ("p.csv", b"\n")),
+        (("staff.pdf", b"%PDF-1.4\n\0"), CLASHES),
+    ]:
+        app = office(*files)
+        assert not re.search(r"(?i)\b(node|edge)", words([*app.error, *app.warning, *app.info]))
+
+
+def test_teams_outlast_a_run_of_the_page_that_is_stopped(monkeypatch):
+    app = office()
+    with monkeypatch.context() as patch:  # A click on another control stops the run as `st.stop` does.
+        patch.setattr(spending, "wait_for_teams", lambda *_: st.stop())
+        spend_button(app).click().run()
+    assert "Spent so far: ε = 2, in 1 release" in words(app.run().markdown)
+
+
+def test_after_a_restart_the_page_says_what_was_lost(monkeypatch):
+    monkeypatch.setattr(type(st.context), "cookies", {visitor.COOKIE: f"{'a' * 32}_2.000000"})
+    assert "no longer has your files, or the teams that you made for ε = 2" in words(visit("Publish").warning)
+    app = office()
+    spend(app)
+    assert "Spent so far: ε = 4, in 1 release and those that the server lost" in words(app.warning)
