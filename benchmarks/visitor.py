@@ -92,7 +92,7 @@ class Visitor(ExitStack):
         elif kind == "bidi_component":
             if content.component_name != "dpcolor_viewer":
                 return
-            self.view, self.fragment = json.loads(content.json), fragment
+            self.view, self.fragment = json.loads(content.json)[0], fragment
             arrived = self.view["parcels"].items()
             self.frames |= {name: json.loads(text) for name, text in arrived if name.startswith("frames")}
         self.elements[kind] = content

@@ -1,8 +1,8 @@
 """Runs as the browser shows them: one frame a run, with its figures and its statement."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -94,25 +94,36 @@ def attempt(graph: Graph, settings: Settings) -> Run | str:
         return str(error)
 
 
-def frames(drawing: Drawing, all_settings: Iterable[Settings], edge: Edge | None = None) -> list[dict[str, Any]]:
-    """Neighboring runs differ in few nodes, so each array is sent as a change to the one before.
+class Frame(NamedTuple):
+    words: dict[str, Any]
+    arrays: dict[str, NDArray[Any]]
+    """With a value for each drawn node."""
 
-    Each frame says what its run gave away about `edge`.
-    """
+
+def frame(drawing: Drawing, settings: Settings, edge: Edge | None) -> Frame:
+    """It also says what the run gave away about `edge`."""
+    run = attempt(drawing.whole, settings)
+    if isinstance(run, str):
+        return Frame({**_terms(settings, statement_of(settings)), "error": run}, {})
+    conflicts, test = defects(drawing.whole, run.colors), run.trace.test
+    arrays = {"colors": run.colors, "defects": conflicts, **({"flagged": test.flagged} if test else {})}
+    if drawing.shown is not drawing.whole:
+        arrays = {name: array[drawing.nodes] for name, array in arrays.items()}
+    return Frame({**figures(drawing.whole, run, conflicts), "belief": edge and belief(drawing, run, edge)}, arrays)
+
+
+def frames(
+    drawing: Drawing,
+    all_settings: Iterable[Settings],
+    edge: Edge | None = None,
+    make: Callable[[Drawing, Settings, Edge | None], Frame] = frame,
+) -> list[dict[str, Any]]:
+    """Neighboring runs differ in few nodes, so each array is sent as a change to the one before."""
     result = []
     before: dict[str, NDArray[Any]] = {}
     for settings in all_settings:
-        run = attempt(drawing.whole, settings)
-        if isinstance(run, str):
-            result.append({**_terms(settings, statement_of(settings)), "error": run, "arrays": {}})
-            before = {}
-            continue
-        conflicts, test = defects(drawing.whole, run.colors), run.trace.test
-        arrays = {"colors": run.colors, "defects": conflicts, **({"flagged": test.flagged} if test else {})}
-        arrays = {name: array[drawing.nodes] for name, array in arrays.items()}
-        packed = {name: _change(array, before.get(name)) for name, array in arrays.items()}
-        learned = edge and belief(drawing, run, edge)
-        result.append({**figures(drawing.whole, run, conflicts), "belief": learned, "arrays": packed})
+        words, arrays = make(drawing, settings, edge)
+        result.append({**words, "arrays": {name: _change(array, before.get(name)) for name, array in arrays.items()}})
         before = arrays
     return result
 
@@ -171,4 +182,6 @@ def _terms(settings: Settings, privacy: PrivacyStatement) -> dict[str, Any]:
 
 
 def _top(nodes: NDArray[Any], scores: NDArray[Any]) -> NDArray[Any]:
+    if len(nodes) > 1000:  # Sorting them all would take as long as a step of the run.
+        nodes = nodes[scores[nodes] >= np.partition(scores[nodes], -_NAMES_LISTED)[-_NAMES_LISTED]]
     return nodes[np.argsort(-scores[nodes], kind="stable")[:_NAMES_LISTED]]

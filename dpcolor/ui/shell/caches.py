@@ -11,10 +11,12 @@ from typing import Any
 import numpy as np
 
 from dpcolor.algorithms.measures import degeneracy
+from dpcolor.algorithms.settings import Settings
 from dpcolor.graph import Graph
 from dpcolor.lru import BoundedCache
 from dpcolor.sources.catalog import load_graph
-from dpcolor.viewer.drawing import Drawing, draw
+from dpcolor.viewer.drawing import VIS_NODES, Drawing, Edge, draw
+from dpcolor.viewer.frames import Frame, frame
 
 LIFETIME = 3600 * float(os.environ.get("DPCOLOR_KEEP_HOURS") or 8)
 """Seconds after its last use until the server forgets anything of a visitor's."""
@@ -30,6 +32,8 @@ def weigh(value: Any) -> int:
         return weigh(value.whole) + 2 * value.points.nbytes
     if isinstance(value, Graph):
         return 150 * value.n_nodes + 16 * value.n_edges + _ENTRY_OVERHEAD
+    if isinstance(value, Frame):
+        return sum(array.nbytes for array in value.arrays.values()) + 3 * _ENTRY_OVERHEAD
     if isinstance(value, str | np.ndarray):
         return sys.getsizeof(value) + _ENTRY_OVERHEAD
     return 25 * _ENTRY_OVERHEAD
@@ -45,6 +49,13 @@ def named_graph(name: str) -> Graph:
 def drawing_of(graph: Graph) -> Drawing:
     places = None if graph.positions is None else hash(graph.positions.tobytes())
     return SHARED.fetch(("drawing", graph.fingerprint, places), lambda: draw(graph))
+
+
+def frame_of(drawing: Drawing, settings: Settings, edge: Edge | None) -> Frame:
+    """Each run lies in two rows, one for each scrubber. A large graph's would crowd all else out of the cache."""
+    if drawing.shown.n_nodes > VIS_NODES:
+        return frame(drawing, settings, edge)
+    return SHARED.fetch(("frame", drawing.key, settings, edge), lambda: frame(drawing, settings, edge))
 
 
 def degeneracy_of(graph: Graph) -> int:

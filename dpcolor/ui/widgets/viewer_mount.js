@@ -14,8 +14,9 @@ async function install(parcel) {
   };
 }
 
-export default async function load(component) {
-  const { code, parcels } = component.data;
+export default async function load({ data: [data], ...rest }) {
+  const component = { ...rest, data };
+  const { code, parcels } = data;
   const installed = (globalThis.dpcolorViewers ??= {});
   if (code in parcels) installed[code] ??= install(parcels[code]);
   if (code in installed) return (await installed[code])(component);

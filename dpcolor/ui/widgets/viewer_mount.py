@@ -19,7 +19,7 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
 from dpcolor.ui.shell import params, recording, window
-from dpcolor.ui.shell.caches import SHARED, drawing_of
+from dpcolor.ui.shell.caches import SHARED, drawing_of, frame_of
 from dpcolor.ui.shell.params import Param, optional, several, within
 from dpcolor.ui.shell.priority import note_move
 from dpcolor.ui.shell.shared_params import ALGORITHM, CAMERA, EPSILON, FOCUS, ONLY, PRESENT, STEP, param_of
@@ -134,7 +134,7 @@ def _rows(settings: Settings) -> list[tuple[Settings, ...]]:
 def _frames(drawing: Drawing, rows: list[tuple[Settings, ...]], edge: Edge | None = None) -> Parcels:
     parcels: Parcels = {}
     for row in rows:
-        parcels |= _parcel("frames", (drawing.key, row, edge), partial(frames, drawing, row, edge))
+        parcels |= _parcel("frames", (drawing.key, row, edge), partial(frames, drawing, row, edge, frame_of))
     return parcels
 
 
@@ -181,8 +181,9 @@ def _mount(
         "serial": st.session_state.get(f"serial-{key}", 0),
         "stage": stage,
     }
+    # In a list, since Streamlit takes long to make sure that a dict's values are no dataframes.
     result = window.component("viewer", _LOADER, isolate_styles=False)(
-        key=key, data=data, on_moved_change=moved, on_missing_change=missing, on_algorithm_change=lambda: None
+        key=key, data=[data], on_moved_change=moved, on_missing_change=missing, on_algorithm_change=lambda: None
     )
     st.session_state.sent_parcels = [name for name in sent if name not in parcels][-_REMEMBERED_PARCELS:] + list(
         parcels
