@@ -7,15 +7,15 @@ from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from tests.browser.chromium import launch
-from tests.browser.driving import drag, settle
+from tests.browser.driving import drag, press, settle
 from tests.browser.server import serve
 
 FOLDER = Path(__file__).parent
 
 with serve() as server, sync_playwright() as playwright:
     page = launch(playwright).new_page(viewport={"width": 1280, "height": 720})
-    page.goto(f"{server.url}/Lessons?lesson=response")
-    settle(page).screenshot(path=FOLDER / "lesson.png")
+    page.goto(f"{server.url}/Tune?stand_in=paper:ba&epsilon=4&present=1")
+    settle(page).screenshot(path=FOLDER / "family.png")
 
     page.goto(f"{server.url}/?present=1")
     drag(settle(page), "ε per step", 0, release=False)
@@ -29,3 +29,8 @@ with serve() as server, sync_playwright() as playwright:
     palette = frames[8].quantize(96, Image.Quantize.FASTOCTREE)
     first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
     first.save(FOLDER / "scrubber.gif", save_all=True, append_images=rest, duration=[900, *[260] * 15, 1500], loop=0)
+
+    page.goto(server.url)
+    press(press(settle(page), "Talk"), "Start from the example")
+    page.goto(f"{server.url}/?present=1&slide=5&beat=3")
+    settle(page).screenshot(path=FOLDER / "talk.png")

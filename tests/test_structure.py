@@ -73,13 +73,22 @@ def test_a_folder_of_the_app_imports_only_the_shared_folders_under_it():
         assert inner_imports(f"ui/{folder}", "ui") <= {*under, folder}, folder
 
 
-def test_no_two_settings_share_a_name_in_the_link():
-    """Values carry from page to page by name, so one page would drop the other's as not valid."""
+def link_parameters():
     paths = [*(ROOT / "dpcolor" / "ui").rglob("*.py"), *(ROOT / "pages").glob("*.py")]
     source = "".join(path.read_text(encoding="utf-8") for path in paths)
-    names = re.findall(r'\b(?:Param|choice|switch)\("(\w+)"', source)
+    return re.findall(r'\b(?:Param|choice|switch)\("(\w+)"', source)
+
+
+def test_no_two_settings_share_a_name_in_the_link():
+    """Values carry from page to page by name, so one page would drop the other's as not valid."""
+    names = link_parameters()
     assert "epsilon" in names
     assert sorted(names) == sorted(set(names))
+
+
+def test_the_manual_lists_every_link_parameter():
+    listed = re.findall(r"`(\w+)(?:=1)?`", (ROOT / "docs" / "app.md").read_text(encoding="utf-8"))
+    assert {name for name in link_parameters() if not name.startswith("_")} - set(listed) == set()
 
 
 def test_the_library_loads_no_interface():
