@@ -335,3 +335,10 @@ def test_the_owner_hears_what_a_member_of_several_edges_costs():
     graph = read_graph(b"student,exam\na,x\na,y\na,z", format="memberships", columns="student,exam")
     with pytest.warns(UserWarning, match="a member costs several times ε"):
         private_release(graph, epsilon=1, nodes=["x", "y", "z"])
+
+
+def test_the_shell_asks_about_a_list_that_lacks_many_of_the_pairs(shell, tmp_path):
+    (tmp_path / "few.csv").write_text("Who,With whom\nAda,Cy\nBen,Dee\n")
+    (tmp_path / "pairs.csv").write_text("source,target\nAda,Ben\nAda,Cy\nBen,Dee\n")
+    teams, said = shell("pairs.csv --nodes few.csv")
+    assert (list(teams), "Are these the right files?" in said) == (["Ada", "Ben"], True)

@@ -106,8 +106,9 @@ def _draw_panel(axes: Any, panel: Panel, chart: Chart) -> None:
         if log:
             getattr(axes, f"set_{name}scale")("log")
         if ticks:
-            upright = name == "x" and max(map(len, ticks.values())) * len(ticks) * min(chart.columns, 2) > 110
-            getattr(axes, f"set_{name}ticks")(list(ticks), list(ticks.values()), rotation=90 * upright)
+            crowded = name == "x" and max(map(len, ticks.values())) * len(ticks) * min(chart.columns, 2) > 110
+            slanted = {"rotation": 35, "ha": "right", "rotation_mode": "anchor", "fontsize": 9} if crowded else {}
+            getattr(axes, f"set_{name}ticks")(list(ticks), list(ticks.values()), **slanted)
     if panel.x_range:
         axes.set_xlim(*panel.x_range)
     axes.minorticks_off()
@@ -168,7 +169,8 @@ def _draw_bars(axes: Any, series: Series, bars: list[Series], stacked: bool) -> 
         linewidth=0,
     )
     if series.labeled:
-        axes.bar_label(drawn, [series.name if y else "" for y in np.asarray(series.y)], label_type="center", fontsize=8)
+        names = [textwrap.fill(series.name, 10) if y else "" for y in np.asarray(series.y)]
+        axes.bar_label(drawn, names, label_type="center", fontsize=6, linespacing=0.9)
 
 
 def _draw_heat(axes: Any, heat: Heat, low: float, high: float, stops: list[tuple[float, str]]) -> None:

@@ -20,7 +20,7 @@ _PATTERNS: dict[Kind, str] = {
     "apart": r"\b(apart|avoids?|clash(es)?|conflicts?|separated?|incompatible|dislikes?|away from|getrennt)\b"
     r"|\b(not|t|never|cannot)\b.*\b(with|near|next to)\b",
     "other": r"\b(parent|guardian|mother|father|manager|supervisor|teacher|tutor|contact|friend|buddy|partner|spouse"
-    r"|note|comment|remark|report)s?\b",
+    r"|mentor|coach|boss|advis[eo]r|sibling|with|whom|note|comment|remark|report)s?\b",
     "name": r"^(?=.*\b(first|given|fore)(name)?\b)(?=.*\b(last|family|sur)(name)?\b)",
     "first": rf"^({_AROUND_NAME} )*((first|given|christian|fore|f) ?names?( s)?|first|given|vorname|prenom|voornaam)$",
     "last": rf"^({_AROUND_NAME} )*((last|family|sur|l) ?names?|last|nachname|apellidos?|cognome|achternaam)$",

@@ -16,7 +16,7 @@ from dpcolor.release.people import People
 from dpcolor.report import ReadReport
 from dpcolor.sources.reading.vocabulary import is_number
 
-_ROWS_TRIED = 200
+_ROWS_TRIED, _MANY_DROPPED = 200, 0.2
 _BETWEEN_NAMES = (r"[,;|\t]|<?-+>|[→↔]|\s[-–—]*\s", r"\s+", r"\W+")
 
 
@@ -31,6 +31,7 @@ class Match:
         self.graph = build_graph(people.names, *known.T, report=ReadReport(listed=tuple(people.names)))
         """On exactly the people."""
         self.dropped = pairs.n_edges - len(known)
+        self.are_many_dropped = self.dropped > max(_MANY_DROPPED * pairs.n_edges, 1)
         self.is_everyone_paired = len(np.unique(ends[ends >= 0])) == len(people.names)
 
     def _places(self) -> list[int]:

@@ -94,6 +94,8 @@ def owners_note(match: Match) -> str:
         told += [f"Is {quoted(name)} meant to be {' or '.join(map(quoted, like))}?" for name, like in likely]
         if not match.graph.n_edges:
             told.append(f"No edge is left. The list has {some(people.names, 2)}. Are the files swapped?")
+        elif match.are_many_dropped:
+            told.append("Are these the right files? A list of only the people who clash must not be published.")
     if aside := people.set_aside():
         more = f" and {len(aside) - _MOST_ROWS_TOLD:,} more" * (len(aside) > _MOST_ROWS_TOLD)
         told.append(

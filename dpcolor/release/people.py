@@ -117,7 +117,8 @@ def read_people(given: GivenList, *, holds_pairs: bool = False) -> People:
 
     remarks = [f"the sheet {quoted(table.sheet)} was not read as people." for table in tables if table not in chosen]
     if not holds_pairs:
-        remarks += [f"its column {_shown(main, place)} was not read as pairs." for place in main.places("apart")]
+        advice = "On Publish or in the shell, give this file as the pairs to use it."
+        remarks += [f"its column {_shown(main, i)} was not read as pairs. {advice}" for i in main.places("apart")]
     entries = _all_entries(chosen, given, holds_pairs)
     remarks = [f"{title}: {remark}" for remark in remarks + _remarks(entries, main) + _tell_apart(entries)]
     names = [entry.name for entry in entries if not entry.aside]

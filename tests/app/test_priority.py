@@ -5,7 +5,6 @@ import pytest
 
 from dpcolor.experiments.engine import run_cells
 from dpcolor.ui.shell import priority
-from dpcolor.ui.sweep import sweeps
 from dpcolor.ui.widgets import progress
 from tests.app.visiting import visit
 
@@ -41,7 +40,7 @@ def run_after_an_update(cells, progress, **options):
 @pytest.mark.parametrize(("seconds_since_a_move", "previewed"), [(0.5, False), (2, True)])
 def test_a_running_sweep_draws_its_preview_only_on_a_quiet_server(clock, monkeypatch, seconds_since_a_move, previewed):
     previews = []
-    monkeypatch.setattr(sweeps, "chart_so_far", lambda *_: lambda: previews.append(1))
+    monkeypatch.setattr(progress, "chart_so_far", lambda *_: lambda waiting: previews.append(1))
     monkeypatch.setattr(progress, "run_cells", run_after_an_update)
     clock.now = seconds_since_a_move
     assert visit("Sweep", graph="karate", repetitions=2, seed=9301 + 10 * previewed).get("plotly_chart")

@@ -45,7 +45,7 @@ def show(frame: Frame) -> None:
             st.markdown(f"On this graph, the coloring {coloring} comes up **{_percent(chances[worst])}** of the time.")
             st.markdown(_change(float(losses[worst])))
             if setup.statement.private:
-                st.markdown("Privacy keeps every such ratio in the band from $e^{-ε}$ to $e^ε$, for the total ε.")
+                st.markdown("Privacy keeps every such ratio in the band from exp(−ε) to exp(ε), for the total ε.")
     with chart:
         figure, about = one_edge_figure(name, known, **setup.options)
         figures.chart(figure, "one-edge", 485, about=about)

@@ -16,7 +16,6 @@ from dpcolor.ui.publish import files
 from dpcolor.ui.publish.people_table import Review
 from dpcolor.ui.shell.shared_params import GRAPH
 
-_MANY_DROPPED = 0.2
 _FIX_THE_FILES = "First see to the message about your files."
 _SWAPPED = "Are the files swapped, or the same file twice? Upload everyone's names under 1, and the pairs under 2."
 
@@ -36,8 +35,8 @@ def check(seen: Review) -> Checked:
     if problem := seen.error or (people and people.problem):
         st.error(escape_markdown(of_people(problem)))
         return Checked(obstacle=_FIX_THE_FILES if seen.error else "First choose the column of names.")
-    for remark in people.remarks if people else ():
-        st.info(escape_markdown(remark))
+    if people and people.remarks:
+        st.info("\n\n".join(map(escape_markdown, people.remarks)))
     if seen.match and files.awaits_pairs(graph):
         return Checked(seen.match.graph, "First upload the pairs.")
     if seen.match and seen.match.lists_pairs:
@@ -45,6 +44,8 @@ def check(seen: Review) -> Checked:
         return Checked(obstacle=_FIX_THE_FILES)
     doubts = about_the_pairs(graph.report)
     report = replace(graph.report, doubts=doubts, unsettled=tuple(d for d in graph.report.unsettled if d in doubts))
+    if doubts or report.holds:
+        st.markdown(f"Check how **{escape_markdown(graph.name)}** was read.")
     read_options.show_doubts(report, upload, to_publish=True, words=of_people)
     if report.holds:
         return Checked(obstacle=_FIX_THE_FILES)
@@ -86,7 +87,7 @@ def _vouched_for(graph: Graph) -> bool:
 
 
 def _left_out(match: Match, suggestions: str) -> bool:
-    ask = " Are these the right files?" * (match.dropped > max(_MANY_DROPPED * match.pairs.n_edges, 1))
+    ask = " Are these the right files?" * match.are_many_dropped
     with st.container(height=240 if len(match.strangers) > 6 else "content", border=False):
         st.warning(
             f"**The list lacks a name in {match.dropped:,} of {count(match.pairs.n_edges, 'pair')}.{ask}** "

@@ -62,7 +62,8 @@ class Search:
         where = f" on **{escape_markdown(stand_in)}**" if stand_in else ""
         self._explain_chart(
             f"Each cell is the mean of {self.repetitions} runs{where}. "
-            f"Blue is better than random colors, and orange is worse.{' Click a cell to see why.' * (not recorder())}"
+            "Blue is better than random colors, and orange is worse.",
+            "Click a cell to see why.",
         )
 
         cells = plan_search([graph], base, self.names, self.repetitions, [base.epsilon, *PAPER_EPSILONS])
@@ -104,8 +105,8 @@ class Search:
         graphs, metric = chosen.graphs, self.metric
         self.frame.code = self._script(chosen.code) + plot_code("shared-scale", "runs", repr(metric), "found=best")
         self._explain_chart(
-            f"Each point is the mean of {self.repetitions} runs, and below 1 is better than random colors. "
-            "Click a line to open that graph's map."
+            f"Each point is the mean of {self.repetitions} runs, and below 1 is better than random colors.",
+            "Click a line to open that graph's map.",
         )
 
         draw = partial(shared_scale_figure, metric=metric, graphs=[graph.name for graph in graphs])
@@ -150,9 +151,10 @@ class Search:
         base = self.base
         return search_script(graph, base, self.names, self.metric, self.repetitions, values_to_try(base), **axes)
 
-    def _explain_chart(self, text: str) -> None:
+    def _explain_chart(self, text: str, invitation: str) -> None:
         if not (self.only_why or (PRESENT.peek() and len(self.names) > 1)):  # Two charts fill a slide.
-            st.caption(f"A node's defect counts the neighbors that share its color. {text}")
+            invitation = "" if recorder() else invitation  # Nobody can click a still.
+            st.caption(f"A node's defect counts the neighbors that share its color. {text} {invitation}")
 
 
 def _selecting(name: str, take: Any) -> dict[str, Any]:

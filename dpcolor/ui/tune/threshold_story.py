@@ -29,7 +29,7 @@ def tell(graph: Graph, settings: Settings, metric: str, typical: TypicalRun, bac
     which = "a typical run" if settings.seed == typical.seed else f"the run with seed {settings.seed}"
     at = f"ε = {settings.epsilon:g}" + ("" if value is None else f" and {value_text(name, value)}")
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.subheader(escape_markdown(f"Why: {which} of {label_of(name)} at {at}"), anchor=False)
+        st.subheader("Why: " + escape_markdown(f"{which} of {label_of(name)} at {at}"), anchor=False)
         if back:
             st.button(f"Back to the best {escape_markdown(parameter_noun(name))}", on_click=back)
     run = run_algorithm(graph, settings)
