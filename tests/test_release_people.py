@@ -132,3 +132,7 @@ def test_the_forecast_is_what_releases_give():
     random, few, many = forecast(60, 2.0, 2, True)
     assert (random, few) == (pytest.approx(29 / 59), pytest.approx(0.195, abs=0.03))
     assert few < many < random
+
+
+def test_names_that_look_the_same_are_namesakes():
+    assert people("Name,Form\nZo\u00eb Lee,5A\nZoe\u0308 Lee,5B").names == ["Zoë Lee (5A)", "Zoë Lee (5B)"]

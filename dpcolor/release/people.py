@@ -5,6 +5,7 @@ who is on it, and what they are called.
 """
 
 import re
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -318,7 +319,7 @@ def _tell_apart(entries: list[Entry]) -> list[str]:
     """Give namesakes their class, sheet or id, or else a number."""
     groups = defaultdict[str, list[Entry]](list)
     for entry in entries:
-        groups[entry.typed] += [entry] * (not entry.aside)
+        groups[unicodedata.normalize("NFC", entry.typed)] += [entry] * (not entry.aside)
     taken, renamed = set(groups), []
     for typed, group in groups.items():
         if len(group) < 2:

@@ -18,7 +18,7 @@ from dpcolor.text import escape_markdown, quoted
 from dpcolor.ui.shell.params import with_value
 from dpcolor.ui.shell.shared_params import GRAPH
 
-_ROW_PIXELS, _ROWS_SHOWN, _ASIDE_SHOWN = 30, 8, 5
+_ROW_PIXELS, _ROWS_SHOWN, _ASIDE_SHOWN = 30, 18, 5
 _MOST_SUGGESTED = 1000
 
 
@@ -103,6 +103,7 @@ def show(seen: Review, revise: Callable[[GivenList], None]) -> None:
         height=_ROW_PIXELS * min(len(seen.table), _ROWS_SHOWN) + 38,
         row_height=_ROW_PIXELS,
         hide_index=True,
+        column_config={"In a team": st.column_config.CheckboxColumn(width=90, pinned=True)},
         disabled=list(seen.table.columns[1:]),
         key=key,
         on_change=with_value(key, ticked),

@@ -31,7 +31,7 @@ def test_a_student_by_keyboard_alone(visit, step):
 
     enter(page, "button", "Try Flagged redraw (control)")
     expect(step(page, "offer-taken").get_by_role("combobox", name="Algorithm")).to_have_value(
-        "Flagged redraw (control)"
+        "Paper: Flagged redraw (control)"
     )
     tab_to(page, page.get_by_role("slider", name="Threshold scale"))
     page.keyboard.press("ArrowLeft")

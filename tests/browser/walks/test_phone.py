@@ -41,7 +41,7 @@ def test_a_student_on_a_phone(visit, step):
     assert page.url == first
 
     page.get_by_role("button", name="Choose the graph and algorithm").tap()
-    expect(step(page, "pickers").get_by_role("combobox", name="Algorithm")).to_have_value("All redraw (unctr)")
+    expect(step(page, "pickers").get_by_role("combobox", name="Algorithm")).to_have_value("Paper: All redraw (unctr)")
     choose(page, "Graph", "Karate")
     choose(page, "Algorithm", "One pass (onepass)")
     page.get_by_test_id("stSidebarCollapseButton").get_by_role("button").tap()
