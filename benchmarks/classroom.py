@@ -1,10 +1,12 @@
 """A class on one server, on loopback: thirty and a hundred visitors at once, and memory over a long lesson."""
 
+import gc
 import random
 import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -79,6 +81,17 @@ EXPLORE = Page(APP, _sit_down, _move)
 BARE_PAGE = Page(BARE, lambda visitor, seat: visitor.open(), _slide)
 
 
+@contextmanager
+def _serving(page: Page) -> Iterator[Any]:
+    """All visitors live in this process, so its collector would stop them all at once. Real browsers share none."""
+    gc.disable()
+    try:
+        with serve(page.command) as server:
+            yield server
+    finally:
+        gc.enable()
+
+
 def _attend(page: Page, server: Any, ready: threading.Barrier, seat: int) -> list[Move]:
     rng, moves = random.Random(seat), []
     with Visitor(server) as visitor:
@@ -107,7 +120,7 @@ def _sweep(server: Any, ready: threading.Barrier, done: threading.Event) -> int:
 def _together(visitors: int) -> tuple[list[float], int]:
     """Every move's wait, and how many sweeps ran beside them. An error or a crossed result fails it."""
     ready, done = threading.Barrier(visitors + 1), threading.Event()
-    with serve() as server, ThreadPoolExecutor(visitors + 1) as pool:
+    with _serving(EXPLORE) as server, ThreadPoolExecutor(visitors + 1) as pool:
         sweeper = pool.submit(_sweep, server, ready, done)
         try:
             seats = list(pool.map(partial(_attend, EXPLORE, server, ready), range(visitors)))
@@ -126,7 +139,7 @@ def _together(visitors: int) -> tuple[list[float], int]:
 
 def _bare_together(visitors: int) -> list[float]:
     """The same moves at the same pace. The bare page has no sweep to run beside them."""
-    with serve(BARE_PAGE.command) as server, ThreadPoolExecutor(visitors) as pool:
+    with _serving(BARE_PAGE) as server, ThreadPoolExecutor(visitors) as pool:
         seats = pool.map(partial(_attend, BARE_PAGE, server, threading.Barrier(visitors)), range(visitors))
         return [move.seconds for moves in seats for move in moves]
 
@@ -134,7 +147,7 @@ def _bare_together(visitors: int) -> list[float]:
 def _alone(page: Page) -> tuple[float, float]:
     """Each kind of visitor in turn has the server to themselves: the median wait, and its processor time a move."""
     waits, worked = [], 0.0
-    with serve(page.command) as server:
+    with _serving(page) as server:
         times = psutil.Process(server.pid).cpu_times
         for seat in range(len(GRAPHS) * len(ALGORITHMS)):
             with Visitor(server) as visitor:

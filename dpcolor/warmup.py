@@ -10,6 +10,7 @@ from typing import Any
 from numba.core import event
 
 COMPILING = "Compiling dpcolor's fast loops. This happens once, and takes up to half a minute."
+_YOUNG_PASSES_A_FULL_ONE = 100  # With Python's 10, a hall's sessions stall for 0.2 seconds in every 10.
 
 compiling = threading.Event()
 finished = threading.Event()
@@ -75,6 +76,7 @@ def start_warming() -> None:
             # Every visitor waits while the collector walks the libraries' objects, which are here to stay.
             gc.collect()
             gc.freeze()
+            gc.set_threshold(*gc.get_threshold()[:2], _YOUNG_PASSES_A_FULL_ONE)
         finally:
             finished.set()
 

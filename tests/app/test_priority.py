@@ -1,10 +1,12 @@
+import socket
 import threading
 from types import SimpleNamespace
 
 import pytest
+from streamlit.web.server.starlette import starlette_server
 
 from dpcolor.experiments.engine import run_cells
-from dpcolor.ui.shell import priority
+from dpcolor.ui.shell import launch, priority
 from dpcolor.ui.widgets import progress
 from tests.app.visiting import visit
 
@@ -58,3 +60,12 @@ def test_pauses_follow_the_work_done_and_not_the_number_of_runs(clock):
 
     assert 100 < pauses_in_a_second(1_000) <= 201
     assert 100 < pauses_in_a_second(10_000) <= 201
+
+
+def test_a_connection_sends_short_messages_at_once(monkeypatch):
+    monkeypatch.setattr(starlette_server, "_bind_socket", starlette_server._bind_socket)  # So that it is put back.
+    launch.send_without_delay()
+    with starlette_server._bind_socket("127.0.0.1", 0, 1) as server, socket.create_connection(server.getsockname()):
+        server.settimeout(10)
+        with server.accept()[0] as connection:
+            assert connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
