@@ -136,16 +136,17 @@ def _change(array: NDArray[Any], before: NDArray[Any] | None) -> dict[str, Any]:
 
 def figures(graph: Graph, run: Run, conflicts: NDArray[np.int64]) -> dict[str, Any]:
     """Everything said of a run in words and numbers. It covers the whole graph."""
-    trace = run.trace
-    worst = _top(np.flatnonzero(conflicts), conflicts)
+    trace, histogram = run.trace, np.bincount(conflicts, minlength=1)
+    total = int(histogram @ np.arange(len(histogram)))
+    worst = _top(np.flatnonzero(conflicts > 0), conflicts)
     result: dict[str, Any] = {
         **_terms(run.settings, run.privacy),
         "note": run.note,
         "palette": run.palette,
-        "conflicts": int(conflicts.sum()) // 2,
-        "average": number(conflicts.sum() / max(graph.n_nodes, 1)),
-        "maximum": int(conflicts.max(initial=0)),
-        "histogram": np.bincount(conflicts, minlength=1).tolist(),
+        "conflicts": total // 2,
+        "average": number(total / max(graph.n_nodes, 1)),
+        "maximum": len(histogram) - 1,
+        "histogram": histogram.tolist(),
         "worst": [[str(graph.labels[v]), int(conflicts[v])] for v in worst],
     }
     if trace.test and trace.start is not None:

@@ -5,6 +5,7 @@ graph can reach what was computed from it.
 """
 
 import os
+import pickle
 import sys
 from typing import Any
 
@@ -32,9 +33,7 @@ def weigh(value: Any) -> int:
         return weigh(value.whole) + 2 * value.points.nbytes
     if isinstance(value, Graph):
         return 150 * value.n_nodes + 16 * value.n_edges + _ENTRY_OVERHEAD
-    if isinstance(value, Frame):
-        return sum(array.nbytes for array in value.arrays.values()) + 3 * _ENTRY_OVERHEAD
-    if isinstance(value, str | np.ndarray):
+    if isinstance(value, str | bytes | np.ndarray):
         return sys.getsizeof(value) + _ENTRY_OVERHEAD
     return 25 * _ENTRY_OVERHEAD
 
@@ -55,7 +54,9 @@ def frame_of(drawing: Drawing, settings: Settings, edge: Edge | None) -> Frame:
     """Each run lies in two rows, one for each scrubber. A large graph's would crowd all else out of the cache."""
     if drawing.shown.n_nodes > VIS_NODES:
         return frame(drawing, settings, edge)
-    return SHARED.fetch(("frame", drawing.key, settings, edge), lambda: frame(drawing, settings, edge))
+    # As bytes, since the collector stops every visitor while it walks a hall's thousands of dicts and lists.
+    key = "frame", drawing.key, settings, edge
+    return pickle.loads(SHARED.fetch(key, lambda: pickle.dumps(frame(drawing, settings, edge))))
 
 
 def degeneracy_of(graph: Graph) -> int:

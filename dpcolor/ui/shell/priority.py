@@ -6,7 +6,7 @@ import time
 
 _BUSY_SECONDS = 0.1  # After a move: long enough to answer it, and those queued behind it.
 _QUIET_SECONDS = 1
-_PAUSE_SECONDS = 0.05  # Bounded, so that an experiment still ends in a hall that never rests.
+_PAUSE_SECONDS = 0.1  # Bounded, so that an experiment still ends in a hall that never rests.
 _WORK_SECONDS = 0.005  # Between pauses. A small graph's runs are far too short to pause after each.
 
 _moved_at = -math.inf
