@@ -10,7 +10,7 @@ from typing import Any
 from numba.core import event
 
 COMPILING = "Compiling dpcolor's fast loops. This happens once, and takes up to half a minute."
-_YOUNG_PASSES_A_FULL_ONE = 100  # With Python's 10, a hall's sessions stall for 0.2 seconds in every 10.
+_YOUNG_PASSES_A_FULL_ONE = 50  # A full one stalls a hall for over 0.1 s. With Python's 10, that is every 15 s.
 
 compiling = threading.Event()
 finished = threading.Event()
