@@ -7,21 +7,25 @@ graph can reach what was computed from it.
 import os
 import pickle
 import sys
+import threading
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from dpcolor.algorithms.measures import degeneracy
+from dpcolor.algorithms.registry import ALGORITHMS
 from dpcolor.algorithms.settings import Settings
 from dpcolor.graph import Graph
 from dpcolor.lru import BoundedCache
 from dpcolor.sources.catalog import load_graph
-from dpcolor.viewer.drawing import VIS_NODES, Drawing, Edge, draw
-from dpcolor.viewer.frames import Frame, frame
+from dpcolor.viewer.drawing import Drawing, Edge, draw
+from dpcolor.viewer.frames import Frame, frame, frames
 
 LIFETIME = 3600 * float(os.environ.get("DPCOLOR_KEEP_HOURS") or 8)
 """Seconds after its last use until the server forgets anything of a visitor's."""
 _ENTRY_OVERHEAD = 2000
+_ONE_SMALL_ROW = threading.Lock()
 
 
 def megabytes(variable: str, default: int) -> int:
@@ -50,11 +54,16 @@ def drawing_of(graph: Graph) -> Drawing:
     return SHARED.fetch(("drawing", graph.fingerprint, places), lambda: draw(graph))
 
 
-def frame_of(drawing: Drawing, settings: Settings, edge: Edge | None) -> Frame:
-    """Each run lies in two rows, one for each scrubber. A large graph's would crowd all else out of the cache."""
-    if drawing.shown.n_nodes > VIS_NODES:
-        return frame(drawing, settings, edge)
-    # As bytes, since the collector stops every visitor while it walks a hall's thousands of dicts and lists.
+def frames_of(drawing: Drawing, row: Sequence[Settings], edge: Edge | None) -> list[dict[str, Any]]:
+    """With a threshold, each move needs a new row of runs, and each run lies in two rows. Small ones are kept."""
+    if drawing.engine != "vis" or not ALGORITHMS[row[0].algorithm].uses_threshold:
+        return frames(drawing, row, edge)
+    with _ONE_SMALL_ROW:  # Side by side, such short runs only take the GIL from each other.
+        return frames(drawing, row, edge, _kept_frame)
+
+
+def _kept_frame(drawing: Drawing, settings: Settings, edge: Edge | None) -> Frame:
+    """As bytes, since the collector stops every visitor while it walks a hall's thousands of dicts and lists."""
     key = "frame", drawing.key, settings, edge
     return pickle.loads(SHARED.fetch(key, lambda: pickle.dumps(frame(drawing, settings, edge))))
 

@@ -19,7 +19,7 @@ from dpcolor.algorithms.settings import Settings
 from dpcolor.errors import LimitError
 from dpcolor.graph import Graph
 from dpcolor.ui.shell import params, recording, window
-from dpcolor.ui.shell.caches import SHARED, drawing_of, frame_of
+from dpcolor.ui.shell.caches import SHARED, drawing_of, frames_of
 from dpcolor.ui.shell.params import Param, optional, several, within
 from dpcolor.ui.shell.priority import note_move
 from dpcolor.ui.shell.shared_params import ALGORITHM, CAMERA, EPSILON, FOCUS, ONLY, PRESENT, STEP, param_of
@@ -27,7 +27,7 @@ from dpcolor.ui.shell.sizing import grown
 from dpcolor.viewer import drawing as drawings
 from dpcolor.viewer.assets import library_source, web_file
 from dpcolor.viewer.drawing import Drawing, Edge
-from dpcolor.viewer.frames import describe, frames, grid, leading_options, link_name, stops, view_options
+from dpcolor.viewer.frames import describe, grid, leading_options, link_name, stops, view_options
 from dpcolor.viewer.modules import script
 from dpcolor.viewer.replay import moments, replay
 
@@ -134,7 +134,7 @@ def _rows(settings: Settings) -> list[tuple[Settings, ...]]:
 def _frames(drawing: Drawing, rows: list[tuple[Settings, ...]], edge: Edge | None = None) -> Parcels:
     parcels: Parcels = {}
     for row in rows:
-        parcels |= _parcel("frames", (drawing.key, row, edge), partial(frames, drawing, row, edge, frame_of))
+        parcels |= _parcel("frames", (drawing.key, row, edge), partial(frames_of, drawing, row, edge))
     return parcels
 
 
